@@ -1,0 +1,45 @@
+!> Cauchy and von Mises variates.
+module g05_angular
+    use g05_angular_kernels, only: cauchy_trials, to_whole_angle, von_mises_trials
+    use g05_blocks, only: block_size, fill_by_rejection, fill_by_uneven_rejection, stopped
+    use g05_kinds, only: dp, i8
+    use g05_stream, only: stream_t
+    implicit none(type, external)
+    private
+    public :: fill_cauchy, fill_von_mises
+
+contains
+
+    subroutine fill_cauchy(stream, median, scale, n, x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: median, scale
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: x(n)
+
+        call fill_by_rejection(stream, cauchy_trials, [median, scale], n, x)
+    end subroutine fill_cauchy
+
+    !> Angles in [-pi, pi] about 0. The sign takes a third uniform: after a success only, unless `always_signed`.
+    subroutine fill_von_mises(stream, kappa, n, x, always_signed)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: kappa
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: x(n)
+        logical, intent(in), optional :: always_signed
+        integer(i8), parameter :: piece = 8 * block_size
+        real(dp) :: bounded, p(3)
+        integer(i8) :: done, count
+
+        bounded = min(kappa, 1e20_dp)
+        p(1) = 0.5_dp + 0.5_dp / (sqrt(1 + 4 * bounded**2) + 2 * bounded)
+        p(2) = sqrt(p(1) / 2) / sqrt(p(1) / 2 + kappa)
+        p(3) = 2
+        if (present(always_signed)) p(3) = merge(3, 2, always_signed)
+        do done = 0, n - 1, piece
+            count = min(piece, n - done)
+            call fill_by_uneven_rejection(stream, von_mises_trials, 3_i8, p, count, x(done + 1))
+            if (stopped(stream)) return
+            call to_whole_angle(count, x(done + 1))
+        end do
+    end subroutine fill_von_mises
+end module g05_angular

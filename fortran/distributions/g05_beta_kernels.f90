@@ -1,0 +1,97 @@
+!> Trials for beta variates. In each, p starts with the smaller and the larger parameter, and then 1 if the variate
+!> belongs to the smaller (it is the first parameter) or 0 if to the larger.
+module g05_beta_kernels
+    use g05_kinds, only: dp, i8
+    implicit none(type, external)
+    private
+    public :: cheng_trials, johnk_trials, atkinson_trials
+
+    real(dp), parameter :: below_one = 1 - epsilon(1.0_dp) / 2, largest = huge(1.0_dp)
+
+contains
+
+    !> Cheng (1978), algorithms BB and BC, which are one log-logistic envelope of two widths. The candidate's odds are
+    !> (small / large) exp(v), with v = p(4) logit(u1); p(5) is small * p(4). The test is Cheng's, divided through by
+    !> the density at v = 0, so that large parameters do not cancel.
+    subroutine cheng_trials(n, p, u, x)
+        integer(i8), intent(in) :: n
+        real(dp), intent(in) :: p(*), u(2, n)
+        real(dp), intent(out) :: x(n)
+        real(dp) :: logit(512), bar(512), v(512), excess(512), height(512)
+        real(dp) :: ratio, share, u1, rest, power, fraction
+        logical :: for_small
+        integer(i8) :: i, k
+
+        ratio = p(1) / p(2)
+        share = ratio / (1 + ratio)
+        for_small = p(3) > 0
+        do i = 1, n
+            u1 = clamped(u(1, i), 0.0_dp, below_one)
+            rest = 1 - u1
+            logit(i) = log_in_range(u1 / rest)
+            bar(i) = merge((4 * u1) * (rest * u(2, i)), 2.0_dp, u(1, i) < 1)
+        end do
+        v(:n) = p(4) * logit(:n)
+        do i = 1, n
+            call reduce_for_exp(clamped(v(i), -700.0_dp, 700.0_dp), k, fraction)
+            power = power_of_two(k)
+            excess(i) = share * (power * fraction + (power - 1))
+            x(i) = ratio * (power * fraction + power)
+        end do
+        if (abs(p(4)) > 10) x = ratio * portable_exp(clamped(v(:n), -largest, 709.0_dp))
+        if (p(1) < 1e20_dp) then
+            height(:n) = log1p_in_range(excess(:n))
+            if (abs(p(4)) > 10) height(:n) = height(:n) + clamped(v(:n) - 700, 0.0_dp, largest)
+            height(:n) = p(5) * logit(:n) - p(2) * ((1 + ratio) * height(:n))
+        else
+            ! The two terms above would cancel; their difference is its leading term, to 1e-10.
+            height(:n) = -(p(5) * p(4) / (2 + 2 * ratio)) * logit(:n)**2
+        end if
+        x = verdict(merge(x, 1.0_dp, for_small) / (1 + x), &
+            bar(:n) <= exp_in_range(clamped(height(:n), -700.0_dp, 0.0_dp)))
+    end subroutine cheng_trials
+
+    !> Johnk (1964) in logarithms, since the powers u**(1 / a) underflow for small parameters.
+    subroutine johnk_trials(n, p, u, x)
+        integer(i8), intent(in) :: n
+        real(dp), intent(in) :: p(*), u(2, n)
+        real(dp), intent(out) :: x(n)
+        real(dp) :: y(512), z(512), lesser(512)
+
+        ! Times the smaller parameter, which keeps them finite.
+        y(:n) = log_in_range(u(1, :)) * merge(1.0_dp, p(1) / p(2), p(3) > 0)
+        z(:n) = log_in_range(u(2, :)) * merge(p(1) / p(2), 1.0_dp, p(3) > 0)
+        lesser(:n) = portable_exp(-abs(y(:n) - z(:n)) / p(1))
+        x = exp_in_range(clamped(merge(y(:n), z(:n), y(:n) > z(:n)) / p(1), -700.0_dp, 0.0_dp))
+        x = verdict(merge(1.0_dp, lesser(:n), y(:n) > z(:n)) / (1 + lesser(:n)), x * (1 + lesser(:n)) <= 1)
+    end subroutine johnk_trials
+
+    !> Atkinson (1979), for one parameter on each side of 1. p(4:6) are the switch t and the probabilities below and
+    !> above it.
+    subroutine atkinson_trials(n, p, u, x)
+        integer(i8), intent(in) :: n
+        real(dp), intent(in) :: p(*), u(2, n)
+        real(dp), intent(out) :: x(n)
+        real(dp) :: first(512), bar(512), depth(512), height(512), t, below, above, low_power, high_power
+        logical :: for_small
+
+        t = p(4)
+        below = p(5)
+        above = clamped(p(6), 2.0_dp**(-100), 1.0_dp)
+        low_power = 1 / clamped(p(1), tiny(t), 1.0_dp)
+        high_power = 1 / p(2)
+        for_small = p(3) > 0
+        first(:n) = u(1, :)
+        bar(:n) = merge(log_in_range(u(2, :)), largest, first(:n) < 1)
+        depth(:n) = log_in_range(merge(first(:n) * (1 / below), (1 - first(:n)) * (1 / above), first(:n) <= below))
+        depth(:n) = depth(:n) * merge(low_power, high_power, first(:n) <= below)
+        x = clamped(merge(t * portable_exp(depth(:n)), t - (1 - t) * portable_expm1(depth(:n)), first(:n) <= below), &
+            0.0_dp, 1.0_dp)
+        height(:n) = portable_log1p(merge(-x, (x - t) / t, first(:n) <= below))
+        height(:n) = height(:n) * merge(p(2) - 1, p(1) - 1, first(:n) <= below)
+        x = verdict(merge(x, 1 - x, for_small), bar(:n) <= height(:n))
+    end subroutine atkinson_trials
+
+    include "elementary.inc"
+    include "verdict.inc"
+end module g05_beta_kernels

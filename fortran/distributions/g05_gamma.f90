@@ -1,0 +1,207 @@
+!> Gamma variates, and the distributions that are built from them.
+module g05_gamma
+    use g05_blocks, only: block_size, fill_by_rejection, fill_by_uneven_rejection, stopped
+    use g05_continuous, only: fill_box_muller, fill_exponential
+    use g05_elementary, only: clamped, portable_exp, portable_log
+    use g05_gamma_kernels, only: best_trials, switching_trials, thrifty_best_trials
+    use g05_kinds, only: dp, i8
+    use g05_math_kernels, only: exp_block, log_block
+    use g05_stream, only: stream_t
+    implicit none(type, external)
+    private
+    public :: fill_gamma, fill_thrifty_gamma, fill_log_gamma, fill_chi_square, fill_student_t, fill_fisher_f
+    public :: fill_dirichlet
+
+    !> Below this shape a variate can underflow, so ratios of variates go through their logarithms.
+    real(dp), parameter :: small_shape = 0.1_dp
+    real(dp), parameter :: largest = huge(1.0_dp), least = transfer(1_i8, 1.0_dp)
+
+contains
+
+    subroutine fill_gamma(stream, shape, scale, n, x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: shape, scale
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: x(n)
+
+        if (shape > 1) then
+            call fill_by_rejection(stream, best_trials, [shape, scale], n, x)
+        else if (shape < 1) then
+            call fill_by_switching(stream, shape, scale, 0.0_dp, n, x)
+        else
+            call fill_exponential(stream, scale, n, x)
+        end if
+    end subroutine fill_gamma
+
+    !> The older order of draws: for shape > 1, a candidate that is not positive spends one uniform and not two.
+    subroutine fill_thrifty_gamma(stream, shape, scale, n, x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: shape, scale
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: x(n)
+
+        if (shape > 1) then
+            call fill_by_uneven_rejection(stream, thrifty_best_trials, 2_i8, [shape, scale], n, x)
+        else
+            call fill_gamma(stream, shape, scale, n, x)
+        end if
+    end subroutine fill_thrifty_gamma
+
+    !> weight * log(g) for the unit-scale variates g of `fill_gamma`. Finite for any 0 < weight <= min(shape, 1).
+    subroutine fill_log_gamma(stream, shape, weight, n, x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: shape, weight
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: x(n)
+
+        if (shape < 1) then
+            call fill_by_switching(stream, shape, 1.0_dp, weight, n, x)
+        else
+            call fill_gamma(stream, shape, 1.0_dp, n, x)
+            if (stopped(stream)) return
+            call log_block(n, x)
+            x = weight * max(x, -745.0_dp)
+        end if
+    end subroutine fill_log_gamma
+
+    subroutine fill_by_switching(stream, shape, scale, weight, n, x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: shape, scale, weight
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: x(n)
+        real(dp) :: t, tail
+
+        t = 1 - shape
+        tail = shape * portable_exp(-t)
+        call fill_by_rejection(stream, switching_trials, &
+            [shape, scale, t / (t + tail), tail / (t + tail), weight], n, x)
+    end subroutine fill_by_switching
+
+    subroutine fill_chi_square(stream, df, n, x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: df
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: x(n)
+
+        call fill_gamma(stream, df / 2, 2.0_dp, n, x)
+    end subroutine fill_chi_square
+
+    !> All n Box-Muller Normals, and then all n chi-square variates.
+    subroutine fill_student_t(stream, df, n, x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: df
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: x(n)
+        real(dp) :: g(block_size), shape
+        integer(i8) :: done, count
+
+        shape = max(df / 2, least)
+        call fill_box_muller(stream, n, x)
+        do done = 0, n - 1, block_size
+            if (stopped(stream)) return
+            count = min(block_size, n - done)
+            if (shape < small_shape) then
+                call fill_log_gamma(stream, shape, shape, count, g)
+                g(:count) = (portable_log(shape) - g(:count) / shape) / 2
+                call exp_block(count, g)
+            else
+                call fill_gamma(stream, shape, 1.0_dp, count, g)
+                g(:count) = sqrt(shape / max(g(:count), tiny(g)))
+            end if
+            x(done + 1:done + count) = clamped(x(done + 1:done + count) * min(g(:count), largest), -largest, largest)
+        end do
+    end subroutine fill_student_t
+
+    !> All n numerators, and then all n denominators.
+    subroutine fill_fisher_f(stream, df1, df2, n, x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: df1, df2
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: x(n)
+        real(dp) :: g(block_size), a, b, weight
+        integer(i8) :: done, count
+
+        a = max(df1 / 2, least)
+        b = max(df2 / 2, least)
+        weight = min(a, b)
+        call fill_gamma_or_log(stream, a, weight, n, x)
+        do done = 0, n - 1, block_size
+            if (stopped(stream)) return
+            count = min(block_size, n - done)
+            call fill_gamma_or_log(stream, b, weight, count, g)
+            if (weight < small_shape) then
+                g(:count) = (x(done + 1:done + count) - g(:count)) / weight + (portable_log(b) - portable_log(a))
+                call exp_block(count, g)
+            else
+                g(:count) = (x(done + 1:done + count) / a) / max(g(:count) / b, tiny(g))
+            end if
+            x(done + 1:done + count) = min(g(:count), largest)
+        end do
+    end subroutine fill_fisher_f
+
+    !> A column of gamma variates for each shape in turn; then each row is divided by its sum.
+    subroutine fill_dirichlet(stream, shapes, n, x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: shapes(:)
+        integer(i8), intent(in) :: n
+        real(dp), intent(inout) :: x(:, :)
+        real(dp) :: column(block_size), weight
+        integer(i8) :: done, count, j
+
+        weight = minval(shapes)
+        do j = 1, size(shapes, kind=i8)
+            do done = 0, n - 1, block_size
+                count = min(block_size, n - done)
+                call fill_gamma_or_log(stream, shapes(j), weight, count, column)
+                if (stopped(stream)) return
+                x(done + 1:done + count, j) = column(:count)
+            end do
+        end do
+        do done = 0, n - 1, block_size
+            call normalize_rows(weight, maxval(shapes) > 1e290_dp, x(done + 1:min(done + block_size, n), :))
+        end do
+    end subroutine fill_dirichlet
+
+    subroutine normalize_rows(weight, may_overflow, x)
+        real(dp), intent(in) :: weight
+        logical, intent(in) :: may_overflow
+        real(dp), intent(inout) :: x(:, :)
+        real(dp) :: top(block_size), total(block_size), column(block_size)
+        integer(i8) :: n, j
+
+        n = size(x, 1, kind=i8)
+        if (weight < small_shape) then
+            top(:n) = maxval(x, dim=2)
+            do j = 1, size(x, 2, kind=i8)
+                column(:n) = (x(:, j) - top(:n)) / weight
+                call exp_block(n, column)
+                x(:, j) = column(:n)
+            end do
+        else if (may_overflow) then
+            x = x * 2.0_dp**(-64)
+        end if
+        total(:n) = 0
+        do j = 1, size(x, 2, kind=i8)
+            ! A uniform of 1 gives an exponential of 0, and a row of those must still sum to 1.
+            if (weight >= small_shape) x(:, j) = max(x(:, j), tiny(x))
+            total(:n) = total(:n) + x(:, j)
+        end do
+        do j = 1, size(x, 2, kind=i8)
+            x(:, j) = x(:, j) / total(:n)
+        end do
+    end subroutine normalize_rows
+
+    !> Unit-scale variates, or their weighted logarithms if the weight, the least shape in play, is small.
+    subroutine fill_gamma_or_log(stream, shape, weight, n, x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: shape, weight
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: x(n)
+
+        if (weight < small_shape) then
+            call fill_log_gamma(stream, shape, weight, n, x)
+        else
+            call fill_gamma(stream, shape, 1.0_dp, n, x)
+        end if
+    end subroutine fill_gamma_or_log
+end module g05_gamma

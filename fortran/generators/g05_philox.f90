@@ -1,0 +1,78 @@
+!> Philox4x32-10. Each half of a counter's output, read as a little-endian 64-bit number z, gives the uniform
+!> (z / 2**11 + 1) / 2**53. The body is the key, then the counter, lowest word first; `half` is 1 when that counter's
+!> first uniform has been used.
+module g05_philox
+    use g05_distance, only: distance_t, has_bit
+    use g05_frame, only: to_word, unsigned
+    use g05_kinds, only: dp, i8
+    use g05_philox_kernels, only: philox_block
+    implicit none(type, external)
+    private
+    public :: philox_fill, philox_skip
+
+    !> As long as the basic generator's state, so that a program that declares STATE(17) can change over.
+    integer, parameter, public :: philox_length = 17
+
+contains
+
+    subroutine philox_fill(body, half, stride, n, u)
+        integer, intent(inout) :: body(6), half
+        integer, intent(in) :: stride
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: u(n)
+        integer(i8) :: words(6), done, count
+        real(dp) :: pair(0:1)
+
+        done = 0
+        do while (done < n)
+            if (stride > 1) call pass_over(body, half, stride - 1_i8)
+            words = unsigned(body)
+            if (stride > 1 .or. half /= 0 .or. done == n - 1) then
+                count = 1
+                call philox_block(words(1:2), words(3:6), 1_i8, pair)
+                u(done + 1) = pair(iand(half, 1))
+            else
+                count = 2 * min((n - done) / 2, 2_i8**32 - words(3))
+                call philox_block(words(1:2), words(3:6), count / 2, u(done + 1))
+            end if
+            call pass_over(body, half, count)
+            done = done + count
+        end do
+    end subroutine philox_fill
+
+    pure subroutine pass_over(body, half, count)
+        integer, intent(inout) :: body(6), half
+        integer(i8), intent(in) :: count
+
+        call add_to_counter(body, 3, shiftr(half + count, 1))
+        half = int(iand(half + count, 1_i8))
+    end subroutine pass_over
+
+    !> Add a number to the counter from this word of the body upwards.
+    pure subroutine add_to_counter(body, first, number)
+        integer, intent(inout) :: body(6)
+        integer, intent(in) :: first
+        integer(i8), intent(in) :: number
+        integer(i8) :: carry
+        integer :: i
+
+        carry = number
+        do i = first, 6
+            carry = carry + unsigned(body(i))
+            body(i) = to_word(carry)
+            carry = shiftr(carry, 32)
+            if (carry == 0) exit
+        end do
+    end subroutine add_to_counter
+
+    pure subroutine philox_skip(body, half, distance)
+        integer, intent(inout) :: body(6), half
+        type(distance_t), intent(in) :: distance
+        integer :: place
+
+        if (has_bit(distance, 0_i8)) call pass_over(body, half, 1_i8)
+        do place = 0, 127
+            if (has_bit(distance, place + 1_i8)) call add_to_counter(body, 3 + place / 32, 2_i8**mod(place, 32))
+        end do
+    end subroutine philox_skip
+end module g05_philox

@@ -1,0 +1,65 @@
+# What does not depend on the default integer: the tables, and the kernels at each CPU level.
+
+levels = {'baseline': []}
+if host_machine.cpu_family() == 'x86_64'
+  levels += {
+    'v3': ['-march=x86-64-v3'],
+    'v4': ['-march=x86-64-v4', fc.get_supported_arguments('-mprefer-vector-width=512')],
+  }
+endif
+level_names = levels.keys()
+
+add_languages('fortran', native: true)
+print_anchors = executable('twister_anchors',
+  'system/g05_kinds.f90', 'generators/g05_polynomial_kernels.f90', '../tools/twister_anchors.f90',
+  native: true,
+  override_options: ['optimization=3', 'b_sanitize=none'],
+)
+tables = [
+  custom_target(output: 'g05_twister_anchors.f90', command: print_anchors, capture: true),
+  custom_target(
+    output: ['g05_wichmann_hill_sets.f90', 'g05_mrg32k3a_table.f90'],
+    command: [generate, 'tables', '@OUTDIR@'],
+    depend_files: [tools, 'generators/wichmann_hill_sets.csv'],
+  ),
+]
+
+c_sources = []
+foreach path : found['c']
+  c_sources += meson.project_source_root() / path
+endforeach
+shared_parts = [static_library('common', 'system/g05_kinds.f90', tables, c_sources, pic: true)]
+
+kernel_copies = []
+dispatchers = []
+foreach path : found['kernels']
+  outputs = []
+  foreach level : level_names
+    outputs += fs.stem(path) + '_' + level + '.f90'
+  endforeach
+  copies = custom_target(
+    input: meson.project_source_root() / path,
+    output: outputs + [fs.name(path)],
+    command: [generate, 'kernel', '@INPUT@', '@OUTDIR@', level_names],
+    depend_files: tools,
+  )
+  kernel_copies += copies
+  if path not in found['hot']
+    dispatchers += copies[level_names.length()]
+  endif
+endforeach
+
+foreach i : range(level_names.length())
+  sources = []
+  foreach copies : kernel_copies
+    sources += copies[i]
+  endforeach
+  shared_parts += static_library('kernels_' + level_names[i], sources,
+    # The elementary functions must be inlined, or their loops stay scalar.
+    fortran_args: [levels[level_names[i]], fc.get_supported_arguments('-finline-limit=2000', '--param=inline-unit-growth=1000')],
+    include_directories: includes,
+    link_with: shared_parts[0],
+    override_options: ['optimization=3'],
+    pic: true,
+  )
+endforeach
