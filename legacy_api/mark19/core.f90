@@ -1,0 +1,121 @@
+! Mark 19: seeding the hidden generator, and the functions that most old programs call.
+
+!> A uniform variate in (0, 1). The argument is never touched, so a caller may leave it out.
+!! stream: remembered
+!! successor: g05saf
+!! python: let x = 0.0
+function g05caf(x) result(u)
+    use g05_kinds, only: dp
+    use g05_mark19_state, only: hidden_uniform
+    implicit none(type, external)
+    real(dp), intent(in) :: x
+    real(dp) :: u
+
+    u = hidden_uniform()
+end function g05caf
+
+!> Seed the hidden generator repeatably.
+!! stream: remembered; for seed 0 only
+!! successor: g05kff
+subroutine g05cbf(i)
+    use g05_kinds, only: i8
+    use g05_mark19_state, only: restart
+    implicit none(type, external)
+    integer, intent(in) :: i
+
+    call restart(int(i, i8))
+end subroutine g05cbf
+
+!> Seed the hidden generator from the system's entropy.
+!! successor: g05kgf
+subroutine g05ccf()
+    use g05_kinds, only: i4, i8
+    use g05_mark19_state, only: restart
+    use g05_system, only: fill_with_entropy
+    implicit none(type, external)
+    integer(i4) :: bits(2)
+
+    call fill_with_entropy(2_i8, bits)
+    call restart(transfer(bits, 0_i8))
+end subroutine g05ccf
+
+!> A uniform variate between `a` and `b`.
+!! stream: unconfirmed
+!! successor: g05sqf
+function g05daf(a, b) result(x)
+    use g05_continuous, only: fill_interval
+    use g05_kinds, only: dp, i8
+    use g05_mark19_state, only: borrow_stream, not_finite, return_stream
+    use g05_stream, only: stream_t
+    implicit none(type, external)
+    real(dp), intent(in) :: a, b
+    real(dp) :: x
+    character(*), parameter :: me = "g05daf"
+    type(stream_t) :: stream
+    real(dp) :: one(1)
+
+    x = 0
+    if (not_finite(a, b, me)) return
+    call borrow_stream(stream)
+    call fill_interval(stream, a, b, 1_i8, one)
+    call return_stream(stream)
+    x = one(1)
+end function g05daf
+
+!> An exponential variate with mean abs(`a`).
+!! stream: unconfirmed
+!! successor: g05sff
+function g05dbf(a) result(x)
+    use g05_continuous, only: fill_exponential
+    use g05_kinds, only: dp, i8
+    use g05_mark19_state, only: borrow_stream, not_finite, return_stream
+    use g05_stream, only: stream_t
+    implicit none(type, external)
+    real(dp), intent(in) :: a
+    real(dp) :: x
+    character(*), parameter :: me = "g05dbf"
+    type(stream_t) :: stream
+    real(dp) :: one(1)
+
+    x = 0
+    if (not_finite(a, 0.0_dp, me)) return
+    call borrow_stream(stream)
+    call fill_exponential(stream, abs(a), 1_i8, one)
+    call return_stream(stream)
+    x = one(1)
+end function g05dbf
+
+!> A Normal variate with mean `a` and standard deviation `b`.
+!! stream: remembered
+!! successor: g05skf
+function g05ddf(a, b) result(x)
+    use g05_kinds, only: dp
+    use g05_mark19_state, only: borrow_stream, hidden_normal, not_finite, return_stream
+    use g05_stream, only: stream_t
+    implicit none(type, external)
+    real(dp), intent(in) :: a, b
+    real(dp) :: x
+    character(*), parameter :: me = "g05ddf"
+    type(stream_t) :: stream
+
+    x = 0
+    if (not_finite(a, b, me)) return
+    call borrow_stream(stream)
+    x = a + b * hidden_normal(stream)
+    call return_stream(stream)
+end function g05ddf
+
+!> A uniform integer from `m` to `n`, both included.
+!! stream: remembered
+!! successor: g05tlf
+function g05dyf(m, n) result(i)
+    use g05_kinds, only: dp, i16
+    use g05_mark19_state, only: hidden_uniform
+    implicit none(type, external)
+    integer, intent(in) :: m, n
+    integer :: i
+    integer(i16) :: width
+
+    width = int(max(m, n), i16) - min(m, n) + 1
+    i = int(min(m, n) + min(int(real(width, dp) * hidden_uniform(), i16), width - 1))
+end function g05dyf

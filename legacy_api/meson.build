@@ -1,0 +1,69 @@
+# libg05 for each default integer, shared and static, and its interfaces.
+
+plain = []
+foreach path : found['plain']
+  plain += meson.project_source_root() / path
+endforeach
+hot_files = []
+foreach path : found['hot']
+  hot_files += meson.project_source_root() / path
+endforeach
+entry_files = []
+foreach path : found['entries']
+  entry_files += meson.project_source_root() / path
+endforeach
+
+hot_unit = custom_target(
+  output: 'hot_unit.f90',
+  command: [generate, 'hot', '@OUTPUT@', level_names],
+  depend_files: [tools, hot_files],
+)
+interfaces = custom_target(
+  output: ['nag_library.f90', 'g05.h', 'exports.map'],
+  command: [generate, 'interfaces', '@OUTDIR@'],
+  depend_files: [tools, entry_files],
+  install: true,
+  install_dir: [include_dir, include_dir, false],
+  install_tag: 'runtime',
+)
+
+lapack = dependency('openblas', required: false)
+if not lapack.found()
+  lapack = [dependency('lapack'), dependency('blas')]
+endif
+needed = [lapack, dependency('openmp', language: 'fortran'), dependency('threads')]
+
+widths = {'g05': []}
+if get_option('integer8')
+  widths += {'g05_i8': ['-fdefault-integer-8']}
+endif
+libraries = {}
+foreach name, flags : widths
+  objects = static_library(name + '_objects', hot_unit, plain, dispatchers,
+    # Vectorizing the few words of a state would only lengthen a one-value call.
+    fortran_args: [flags, fc.get_supported_arguments('-finline-limit=400', '-fno-tree-slp-vectorize', '-fvect-cost-model=dynamic')],
+    include_directories: includes,
+    dependencies: needed,
+    link_with: shared_parts,
+    pic: true,
+  )
+  libraries += {name: shared_library(name,
+    link_whole: [objects, shared_parts],
+    link_args: ['-Wl,--version-script=' + interfaces[2].full_path(), '-Wl,-Bsymbolic'],
+    link_depends: interfaces[2],
+    link_language: 'fortran',
+    dependencies: needed,
+    install: true,
+    install_dir: library_dir,
+    # A wheel cannot hold the links that a version needs.
+    kwargs: get_option('python') ? {} : {'soversion': '0'},
+  )}
+  static_library(name, link_whole: [objects, shared_parts], install: true, install_dir: library_dir)
+endforeach
+
+compile_module = [fc.cmd_array(), '-fsyntax-only', '-J', '@OUTDIR@', '@INPUT@']
+custom_target(input: interfaces[0], output: 'nag_library.mod', command: compile_module,
+  install: true, install_dir: include_dir)
+if get_option('integer8')
+  subdir('integer8')
+endif

@@ -1,0 +1,42 @@
+/* What each thread knows of its failures: the last one, the trap for a hard one, and whether to soften it. */
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+typedef void trap_function(const char *routine, int ifail, const char *message);
+
+static _Thread_local struct {
+    trap_function *trap;
+    bool softened;
+    int code;
+    char routine[64], message[1024];
+} failure;
+
+/* The trap runs before a hard failure prints and ends the program. It may leave by longjmp. */
+void g05py_set_trap(trap_function *trap) { failure.trap = trap; }
+
+/* While set, the entries that have no IFAIL fail quietly and return. Setting it forgets the last failure. */
+void g05py_soften_failures(bool softened)
+{
+    failure.softened = softened;
+    if (softened)
+        failure.code = 0;
+}
+
+bool g05_failures_softened(void) { return failure.softened; }
+
+int g05py_last_failure(const char **routine, const char **message)
+{
+    *routine = failure.routine;
+    *message = failure.message;
+    return failure.code;
+}
+
+void g05_record_failure(int32_t code, const char *routine, const char *message, bool hard)
+{
+    failure.code = code;
+    snprintf(failure.routine, sizeof failure.routine, "%s", routine);
+    snprintf(failure.message, sizeof failure.message, "%s", message);
+    if (hard && failure.trap)
+        failure.trap(failure.routine, code, failure.message);
+}
