@@ -1,0 +1,44 @@
+project('pyshim', 'c', 'fortran',
+  version: '0.1.0',
+  license: 'BSD-3-Clause',
+  meson_version: '>=1.4',
+  default_options: ['buildtype=release', 'optimization=2', 'c_std=gnu11', 'warning_level=0'],
+)
+
+fs = import('fs')
+fc = meson.get_compiler('fortran')
+py = import('python').find_installation(pure: false)
+generate = [py, '-B', files('tools/generate.py')]
+
+# The sources are found, not listed: configure again after adding a file.
+found = {}
+foreach group : ['hot', 'kernels', 'plain', 'entries', 'c', 'includes', 'include_folders', 'tools']
+  found += {group: run_command(generate, 'list', group, check: true).stdout().strip().split('\n')}
+endforeach
+tools = files(found['tools'])
+includes = include_directories(found['include_folders'])
+
+if get_option('python')
+  built_dir = py.get_install_dir() / 'pyshim' / '_built'
+  library_dir = built_dir / 'lib'
+  include_dir = built_dir / 'include'
+else
+  library_dir = get_option('libdir')
+  include_dir = get_option('includedir') / 'g05'
+endif
+
+# The same bits everywhere: no fused multiply-add, and integers that wrap.
+add_project_arguments(
+  '-ffp-contract=off',
+  fc.get_supported_arguments(
+    '-fwrapv', '-fno-semantic-interposition', '-fno-trapping-math', '-fno-math-errno', '-frecursive',
+    '-ffree-line-length-none',
+  ),
+  language: 'fortran',
+)
+
+subdir('fortran')
+subdir('legacy_api')
+if get_option('python')
+  subdir('pyshim')
+endif

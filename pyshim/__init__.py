@@ -1,0 +1,36 @@
+"""The random number routines of NAG's chapter G05 and of IMSL, on state arrays that Fortran shares."""
+
+from __future__ import annotations
+
+import importlib
+import pkgutil
+from typing import TYPE_CHECKING, Any
+
+# In a checkout this folder hides the installed package, which alone has the built parts.
+__path__ = pkgutil.extend_path(__path__, __name__)
+
+from pyshim._errors import G05Error, G05Warning
+from pyshim._generator import Generator
+
+if TYPE_CHECKING:
+    from pyshim import g05 as g05
+
+__all__ = ["G05Error", "G05Warning", "Generator"]
+
+# Loaded on first use, to keep the import quick: each name, and the module that it is or comes from.
+_LAZY = {
+    "g05": "pyshim.g05",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return importlib.import_module("importlib.metadata").version(__name__)
+    if name not in _LAZY:
+        raise AttributeError(f"module 'pyshim' has no attribute {name!r}")
+    module = importlib.import_module(_LAZY[name])
+    return module if _LAZY[name] == f"pyshim.{name}" else getattr(module, name)
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, *_LAZY])

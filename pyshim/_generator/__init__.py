@@ -1,0 +1,35 @@
+"""The Generator class, put together from one class of methods for each family."""
+
+from pyshim._generator.continuous import ContinuousMethods
+from pyshim._generator.splitting import SplittingMethods
+
+
+class Generator(
+    ContinuousMethods,
+    SplittingMethods,
+):
+    """Random variates from a STATE array that Fortran can share, with the methods of `numpy.random.Generator`.
+
+    Parameters
+    ----------
+    seed : int, sequence of ints, SeedSequence or None
+        An integer below 2**31 seeds as G05KFF does. Any other seed fills the whole state, and None takes the
+        system's entropy.
+    engine : str
+        "philox", or one of the vendor's: "basic", "wichmann_hill_1", "mt19937", "wichmann_hill_2", "acorn",
+        "mrg32k3a".
+    subid : int, optional
+        G05KFF's SUBID. It is 1 by default, except for "acorn", where it is 0: order 10, modulo 2**60.
+
+    Notes
+    -----
+    The methods share three arguments. `size` is the shape of the result; without it that is the parameters' broadcast
+    shape, and scalars give a scalar. `out` is an array to fill. `dtype` may be float32, which rounds the same values.
+
+    Examples
+    --------
+    >>> Generator(1762543, engine="basic").random(3).round(4)
+    array([0.6364, 0.1065, 0.746 ])
+    """
+
+    __module__ = "pyshim"

@@ -1,0 +1,247 @@
+"""The continuous distributions of G05."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from pyshim import _arguments, _engine
+from pyshim._errors import refusal
+from pyshim._generator import arrays
+from pyshim._generator.base import GeneratorBase
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, DTypeLike
+
+    from pyshim._types import FloatArray, Shape
+
+
+class ContinuousMethods(GeneratorBase):
+    def random(
+        self, size: Shape | None = None, dtype: DTypeLike = np.float64, out: FloatArray | None = None
+    ) -> FloatArray | float:
+        """Uniform variates in (0, 1): the values of G05SAF, except that 1 becomes the double below it."""
+        return self._sample("random", size, out, dtype)
+
+    def uniform(
+        self,
+        low: ArrayLike = 0.0,
+        high: ArrayLike = 1.0,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """Uniform variates in [`low`, `high`), as G05SQF draws them."""
+        return self._sample("uniform", size, out, dtype, low, high)
+
+    def standard_normal(
+        self, size: Shape | None = None, dtype: DTypeLike = np.float64, out: FloatArray | None = None
+    ) -> FloatArray | float:
+        """Normal variates with mean 0 and variance 1, by inversion (G05SKF)."""
+        return self._sample("normal", size, out, dtype, 0.0, 1.0)
+
+    def normal(
+        self,
+        loc: ArrayLike = 0.0,
+        scale: ArrayLike = 1.0,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """Normal variates with mean `loc` and standard deviation `scale`, by inversion (G05SKF)."""
+        return self._sample("normal", size, out, dtype, loc, scale)
+
+    def lognormal(
+        self,
+        mean: ArrayLike = 0.0,
+        sigma: ArrayLike = 1.0,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """Variates whose logarithm is Normal, with this `mean` and standard deviation `sigma` (G05SMF)."""
+        return self._sample("lognormal", size, out, dtype, mean, sigma)
+
+    def standard_exponential(
+        self,
+        size: Shape | None = None,
+        dtype: DTypeLike = np.float64,
+        method: str = "inv",
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """Exponential variates with mean 1 (G05SFF). Either of NumPy's `method` names gives inversion."""
+        if method not in ("inv", "zig"):
+            raise refusal("standard_exponential", f"method = {method!r}, but it must be 'inv' or 'zig'")
+        return self._sample("exponential", size, out, dtype, 1.0)
+
+    def exponential(
+        self,
+        scale: ArrayLike = 1.0,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """Exponential variates with mean `scale` (G05SFF)."""
+        return self._sample("exponential", size, out, dtype, scale)
+
+    def standard_gamma(
+        self, shape: ArrayLike, size: Shape | None = None, dtype: DTypeLike = np.float64, out: FloatArray | None = None
+    ) -> FloatArray | float:
+        """Gamma variates with scale 1 (G05SJF)."""
+        return self._sample("gamma", size, out, dtype, shape, 1.0)
+
+    def gamma(
+        self,
+        shape: ArrayLike,
+        scale: ArrayLike = 1.0,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """Gamma variates with mean `shape` * `scale` (G05SJF)."""
+        return self._sample("gamma", size, out, dtype, shape, scale)
+
+    def chisquare(
+        self, df: ArrayLike, size: Shape | None = None, *, dtype: DTypeLike = np.float64, out: FloatArray | None = None
+    ) -> FloatArray | float:
+        """Chi-square variates with `df` > 0 degrees of freedom (G05SDF)."""
+        return self._sample("chisquare", size, out, dtype, df)
+
+    def f(
+        self,
+        dfnum: ArrayLike,
+        dfden: ArrayLike,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """F variates (G05SHF). All the numerators are drawn first, so the values depend on `size`."""
+        return self._sample("f", size, out, dtype, dfnum, dfden)
+
+    def standard_t(
+        self, df: ArrayLike, size: Shape | None = None, *, dtype: DTypeLike = np.float64, out: FloatArray | None = None
+    ) -> FloatArray | float:
+        """Student's t variates (G05SNF). All the numerators are drawn first, so the values depend on `size`."""
+        return self._sample("standard_t", size, out, dtype, df)
+
+    def beta(
+        self,
+        a: ArrayLike,
+        b: ArrayLike,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """Beta variates with mean `a` / (`a` + `b`) (G05SBF)."""
+        return self._sample("beta", size, out, dtype, a, b)
+
+    def standard_cauchy(
+        self, size: Shape | None = None, *, dtype: DTypeLike = np.float64, out: FloatArray | None = None
+    ) -> FloatArray | float:
+        """Cauchy variates with median 0 and quartiles at -1 and 1 (G05SCF)."""
+        return self._sample("cauchy", size, out, dtype, 0.0, 1.0)
+
+    def cauchy(
+        self,
+        loc: ArrayLike = 0.0,
+        scale: ArrayLike = 1.0,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """Cauchy variates with median `loc` and semi-interquartile range `scale` (G05SCF)."""
+        return self._sample("cauchy", size, out, dtype, loc, scale)
+
+    def logistic(
+        self,
+        loc: ArrayLike = 0.0,
+        scale: ArrayLike = 1.0,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """Logistic variates with mean `loc` and spread `scale` (G05SLF)."""
+        return self._sample("logistic", size, out, dtype, loc, scale)
+
+    def triangular(
+        self,
+        left: ArrayLike,
+        mode: ArrayLike,
+        right: ArrayLike,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """Triangular variates on [`left`, `right`] with the peak at `mode` (G05SPF)."""
+        return self._sample("triangular", size, out, dtype, left, mode, right)
+
+    def vonmises(
+        self,
+        mu: ArrayLike,
+        kappa: ArrayLike,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """Von Mises angles in [-pi, pi], with mean direction `mu` and concentration `kappa` (G05SRF)."""
+        return self._sample("vonmises", size, out, dtype, mu, kappa)
+
+    def weibull(
+        self, a: ArrayLike, size: Shape | None = None, *, dtype: DTypeLike = np.float64, out: FloatArray | None = None
+    ) -> FloatArray | float:
+        """Weibull variates with shape `a` and scale 1 (G05SSF)."""
+        return self._sample("weibull", size, out, dtype, a)
+
+    def dirichlet(
+        self,
+        alpha: ArrayLike,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray:
+        """Dirichlet vectors along the last axis (G05SEF). They are drawn a component at a time, so depend on `size`."""
+        alpha = _arguments.converted("dirichlet", "alpha", alpha, np.float64, 1)
+        if not alpha.size:
+            raise refusal("dirichlet", "alpha = [], but it must not be empty")
+        result = arrays.destination("dirichlet", size, out, dtype, alpha.shape)
+        rows = np.empty((math.prod(result.shape[:-1]), alpha.size), order="F")
+        with self._lock:
+            _engine.dirichlet(alpha, self._state, rows)
+        result[...] = rows.reshape(result.shape)
+        return result
+
+    def exponential_mixture(
+        self,
+        scales: ArrayLike,
+        weights: ArrayLike,
+        size: Shape | None = None,
+        *,
+        dtype: DTypeLike = np.float64,
+        out: FloatArray | None = None,
+    ) -> FloatArray | float:
+        """Exponential variates whose mean is one of `scales`, chosen with probabilities `weights` (G05SGF).
+
+        All the exponentials are drawn before the choices, so the values depend on `size`.
+        """
+        result = arrays.destination("exponential_mixture", size, out, dtype)
+        direct = result.dtype == np.float64 and result.flags.carray
+        values = result.reshape(-1) if direct else np.empty(result.size)
+        with self._lock:
+            _engine.exponential_mixture(scales, weights, self._state, values)
+        if not direct:
+            result[...] = values.reshape(result.shape)
+        return result.item() if size is None and out is None else result

@@ -1,0 +1,59 @@
+"""The methods that make parallel streams."""
+
+from __future__ import annotations
+
+from typing import Self
+
+from pyshim import _arguments, _engine, _state
+from pyshim._errors import refusal
+from pyshim._generator.base import GeneratorBase
+
+_DIGIT_BITS = 30
+
+
+def _count(routine: str, name: str, value: int) -> int:
+    count = _arguments.whole_number(routine, name, value)
+    if count < 0:
+        raise refusal(routine, f"{name} = {count}, but it must not be negative")
+    return count
+
+
+class SplittingMethods(GeneratorBase):
+    def _twin(self) -> Self:
+        with self._lock:
+            return self.from_state(self._state.copy())
+
+    def advance(self, delta: int) -> Self:
+        """Skip `delta` uniforms in place, as if they had been drawn, and return this generator.
+
+        The cost grows with the number of digits of `delta`, which may be of any size.
+        """
+        delta = _count("advance", "delta", delta)
+        shift = max((delta & -delta).bit_length() - 1, 0)
+        odd = delta >> shift
+        digits = [odd >> place & (1 << _DIGIT_BITS) - 1 for place in range(0, odd.bit_length() + 1, _DIGIT_BITS)]
+        with self._lock:
+            _engine.advance(digits, shift, self._state)
+        return self
+
+    def jumped(self, jumps: int = 1) -> Self:
+        """A new generator, `jumps` long jumps ahead of this one, which stays as it is.
+
+        A jump is 2**96 values for philox, 2**127 for mrg32k3a and 2**128 for mt19937. The engines of shorter period
+        jump by its golden section, so that any number of streams are about evenly spread.
+        """
+        return self._twin().advance(_count("jumped", "jumps", jumps) * _state.ENGINES[self.engine].jump)
+
+    def leapfrog(self, n: int, k: int) -> Self:
+        """A new generator for stream `k` of `n` interleaved streams, as G05KHF makes it. This one stays as it is.
+
+        Parameters
+        ----------
+        n, k : int
+            With 1 <= k <= n. Counting from 1, the stream gets values k + n - 1, k + 2n - 1, and so on.
+        """
+        from pyshim import g05
+
+        twin = self._twin()
+        g05.g05khf(n, k, twin._state)
+        return twin

@@ -1,0 +1,1 @@
+"""What the build derives from the Fortran source. Run as ``python tools/generate.py``."""

@@ -1,0 +1,44 @@
+"""Join the sources on the path of a one-value call into one file, so that the compiler inlines across modules.
+
+Link-time optimization would do the same, but would tie the static library to one version of one compiler.
+"""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from . import kernels
+from .source import ROOT, files
+
+ENTRIES = [
+    "legacy_api/mark19/core.f90",
+    "legacy_api/mark25/continuous.f90",
+]
+
+
+def members() -> list[Path]:
+    """The entries' files and all the modules that they use, each after those it needs."""
+    modules = {path.stem: path for path in files("fortran", "legacy_api", pattern="g05_*.f90")}
+    del modules["g05_kinds"]
+    ordered: list[Path] = []
+
+    def visit(path: Path) -> None:
+        if path in ordered:
+            return
+        text = "use g05_system" if kernels.is_kernel(path) else path.read_text()
+        for name in re.findall(r"^\s*use (g05_\w+)", text, re.MULTILINE):
+            if name in modules:
+                visit(modules[name])
+        ordered.append(path)
+
+    for entry in ENTRIES:
+        visit(ROOT / entry)
+    return ordered
+
+
+def joined(levels: list[str]) -> str:
+    return "".join(
+        f'# 1 "{path}"\n' + (kernels.dispatcher(path, levels) if kernels.is_kernel(path) else path.read_text())
+        for path in members()
+    )

@@ -1,0 +1,41 @@
+#!/bin/sh
+# Install the system packages that are missing: setup.sh build | test | bench
+# On Debian and Ubuntu it runs apt-get; elsewhere it names them.
+set -eu
+PYTHON=${PYTHON:-python3}
+missing=
+
+need() { # need PACKAGE TEST...
+    package=$1
+    shift
+    "$@" >/dev/null 2>&1 || missing="$missing $package"
+}
+has() { command -v "$1"; }
+has_python_headers() {
+    test -f "$("$PYTHON" -c 'import sysconfig; print(sysconfig.get_path("include"))')/Python.h"
+}
+
+need gcc has cc
+need gfortran has "${FC:-gfortran}"
+need pkg-config has pkg-config
+need libopenblas-dev pkg-config --exists openblas
+need python3-venv "$PYTHON" -c 'import ensurepip'
+need python3-dev has_python_headers
+if [ "$1" = test ]; then
+    need git has git
+fi
+if [ "$1" = bench ]; then
+    need libgsl-dev pkg-config --exists gsl
+fi
+
+[ -n "$missing" ] || exit 0
+if ! has apt-get >/dev/null; then
+    echo "Install your system's equivalents of these Debian packages, then run make again:$missing" >&2
+    exit 1
+fi
+sudo=
+[ "$(id -u)" = 0 ] || sudo=sudo
+echo "Installing:$missing"
+$sudo apt-get update -qq
+# shellcheck disable=SC2086
+$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
