@@ -22,6 +22,11 @@ tables = [
     command: [generate, 'tables', '@OUTDIR@'],
     depend_files: [tools, 'generators/wichmann_hill_sets.csv'],
   ),
+  custom_target(
+    input: ['../tools/sobol_table.py', 'quasi/data/joe_kuo_2008.txt.gz', 'quasi/data/joe_kuo_2003.txt.gz'],
+    output: 'sobol_table.c',
+    command: [py, '@INPUT0@', '@OUTPUT@', '@INPUT1@', '@INPUT2@'],
+  ),
 ]
 
 c_sources = []

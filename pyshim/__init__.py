@@ -14,12 +14,14 @@ from pyshim._generator import Generator
 
 if TYPE_CHECKING:
     from pyshim import g05 as g05
+    from pyshim import qmc as qmc
 
 __all__ = ["G05Error", "G05Warning", "Generator"]
 
 # Loaded on first use, to keep the import quick: each name, and the module that it is or comes from.
 _LAZY = {
     "g05": "pyshim.g05",
+    "qmc": "pyshim.qmc",
 }
 
 
