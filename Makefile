@@ -29,6 +29,9 @@ lint: .venv/needs-lint .venv/needs-test install
 bench: .venv/needs-bench install
 	.venv/bin/python benchmarks/run.py $(SUITES)
 
+docs: install
+	.venv/bin/pyshim routines --markdown > docs/routines.md
+
 clean:
 	rm -rf build dist
 

@@ -62,10 +62,11 @@ def _dispatch(name: str, words: list[str]) -> int:
 def _protect_file_names(words: list[str]) -> list[str]:
     """Spell an existing ``-model.f`` as ``./-model.f``, so that no one takes it for an option."""
     end = words.index("--") if "--" in words else len(words)
-    protected = [
-        f"./{word}" if word.startswith("-") and word != "-" and os.path.exists(word) else word for word in words
-    ]
-    return protected[:end] + words[end:]
+    return [f"./{word}" if _is_dashed_file(word) else word for word in words[:end]] + words[end:]
+
+
+def _is_dashed_file(word: str) -> bool:
+    return word.startswith("-") and word != "-" and os.access(word, os.F_OK)
 
 
 def _describe(error: Exception) -> str:

@@ -1,0 +1,191 @@
+"""Lines become statements: continuations joined, includes followed, and comments, labels and strings removed."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from pyshim._source.dialect import CARD_WIDTH, UNLIMITED, Dialect
+from pyshim._source.files import decode, is_fixed_form
+from pyshim._source.preprocessor import Preprocessor
+
+DIRECTIVE = "!f2py "
+
+_MAX_INCLUDES = 10_000  # for one source; files that include each other twice over would never end
+_MAX_INCLUDE_DEPTH = 40
+_INCLUDE = re.compile(r"""\s*include\s*(['"])(.+?)\1""", re.I)
+_F2PY = re.compile(r"(?:[c*]|\s*!)f2py\s(.*)", re.I)
+_TAB_FORMAT = re.compile(r"[ \d]{0,5}\t([1-9]?)")
+_SPECIAL = re.compile(r"""['"!;]""")
+_SPECIAL_OR_HOLLERITH = re.compile(r"""['"!;]|(?<=[(,/=]) *(\d{1,3})[hH]""")
+
+
+class Statement(NamedTuple):
+    """One statement in lower case, with no blanks and no label, and with every string emptied."""
+
+    text: str
+    path: Path
+    line: int
+    continuations: tuple[tuple[int, int], ...] = ()  # (offset in the text, line number)
+
+    def line_at(self, offset: int) -> int:
+        """Return the line that holds this offset of the text."""
+        index = bisect_right(self.continuations, (offset, UNLIMITED))
+        return self.continuations[index - 1][1] if index else self.line
+
+
+@dataclass
+class Source:
+    """The statements of one file and of all that it includes."""
+
+    path: Path
+    fixed_form: bool
+    statements: list[Statement] = field(default_factory=list)
+    included: list[Path] = field(default_factory=list)
+    needs_long_lines: bool = False
+
+
+def read_source(path: Path, dialect: Dialect, text: str | None = None) -> Source:
+    """Read a file, or `text` in its place. An INCLUDE that is not found stays, as the statement ``include'name'``."""
+    if text is None:
+        text = decode(path.read_bytes())
+    fixed_form = is_fixed_form(text, path.suffix) if dialect.fixed_form is None else dialect.fixed_form
+    source = _Reader(Source(path, fixed_form), dialect, dialect.line_length or CARD_WIDTH).read(text)
+    if fixed_form and dialect.line_length is None and (broken := _unbalanced(source)):
+        wide = _Reader(Source(path, fixed_form, needs_long_lines=True), dialect, UNLIMITED).read(text)
+        if _unbalanced(wide) < broken:
+            return wide
+    return source
+
+
+def _unbalanced(source: Source) -> int:
+    texts = (statement.text for statement in source.statements)
+    return sum(text.count("(") != text.count(")") or text[-1] == "," for text in texts if not text.startswith("format"))
+
+
+class _Reader:
+    def __init__(self, source: Source, dialect: Dialect, width: int) -> None:
+        self._source = source
+        self._dialect = dialect
+        self._width = width
+        self._special = _SPECIAL_OR_HOLLERITH if source.fixed_form else _SPECIAL
+        self._preprocessor = Preprocessor()
+        self._open_files = [source.path]
+        self._path = source.path
+        self._pieces: list[tuple[str, int]] = []
+        self._quote = ""
+
+    def read(self, text: str) -> Source:
+        """Add the statements of `text` to the source."""
+        take = self._take_fixed if self._source.fixed_form else self._take_free
+        for path, number, line in self._lines(text):
+            if "2" in line and (directive := _F2PY.match(line)):
+                self._finish()
+                self._source.statements.append(Statement(DIRECTIVE + directive[1].lower(), path, number))
+            elif included := _INCLUDE.match(line):
+                self._finish()
+                self._include(included[2], path, number)
+            elif line:
+                take(line, path, number)
+        self._finish()
+        return self._source
+
+    def _lines(self, text: str) -> Iterator[tuple[Path, int, str]]:
+        path = self._open_files[-1]
+        if "#" in text or self._preprocessor.has_macros:
+            return self._preprocessor.lines(text, path)
+        return ((path, number, line) for number, line in enumerate(text.split("\n"), 1))
+
+    def _include(self, name: str, path: Path, number: int) -> None:
+        found = self._find(name, path)
+        too_many = len(self._source.included) >= _MAX_INCLUDES or len(self._open_files) > _MAX_INCLUDE_DEPTH
+        if found is None or found in self._open_files or too_many:
+            self._source.statements.append(Statement(f"include'{name}'", path, number))
+            return
+        self._source.included.append(found)
+        self._open_files.append(found)
+        self.read(decode(found.read_bytes()))
+        self._open_files.pop()
+
+    def _find(self, name: str, including: Path) -> Path | None:
+        for folder in (including.parent, self._source.path.parent, *self._dialect.include_path):
+            try:
+                if (folder / name).is_file():
+                    return folder / name
+            except OSError:  # a name too long to be a file's
+                return None
+        return None
+
+    def _take_fixed(self, line: str, path: Path, number: int) -> None:
+        if line[0] in "cC*!dD":
+            return
+        if "\t" in line and (tab := _TAB_FORMAT.match(line)):
+            line = f"     {tab[1] or ' '}{line[tab.end() :]}"
+        label, mark, code = line[:5], line[5:6], line[6 : self._width]
+        if "!" in label:
+            return
+        if not mark.strip(" 0"):
+            if code.lstrip()[:1] in ("", "!"):
+                return
+            self._finish()
+        self._add(code, path, number)
+
+    def _take_free(self, line: str, path: Path, number: int) -> None:
+        code = line.strip()
+        if code[:1] in ("", "!"):
+            return
+        self._add(code.removeprefix("&"), path, number)
+        if self._pieces and self._pieces[-1][0].endswith("&"):
+            self._pieces[-1] = (self._pieces[-1][0][:-1], number)
+        elif not (self._quote and code.endswith("&")):
+            self._finish()
+
+    def _add(self, code: str, path: Path, number: int) -> None:
+        """Append a line's code to the open statement."""
+        kept, position = "", 0
+        while True:
+            if self._quote:
+                position = code.find(self._quote, position) + 1
+                if not position:
+                    break
+                self._quote = ""
+            special = self._special.search(code, position)
+            kept += code[position : special.start() if special else None]
+            if not special or special[0] == "!":
+                break
+            position = special.end()
+            if special[0] == ";":
+                self._keep(kept, path, number)
+                self._finish()
+                kept = ""
+                continue
+            if not kept.endswith("''"):  # a doubled quote goes on with the same string
+                kept += "''"
+            if special[0] in "'\"":
+                self._quote = special[0]
+            else:
+                position += int(special[1])
+        self._keep(kept, path, number)
+
+    def _keep(self, code: str, path: Path, number: int) -> None:
+        code = "".join(code.lower().split())
+        if not self._pieces:
+            code = code.lstrip("0123456789")
+            self._path = path
+        if code:
+            self._pieces.append((code, number))
+
+    def _finish(self) -> None:
+        self._quote = ""
+        if not self._pieces:
+            return
+        (text, line), *rest = self._pieces
+        self._pieces = []
+        continuations = []
+        for code, number in rest:
+            continuations.append((len(text), number))
+            text += code
+        if text:
+            self._source.statements.append(Statement(text, self._path, line, tuple(continuations)))

@@ -1,0 +1,43 @@
+"""Where the installed libg05 is, and the flags that a build needs for it."""
+
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from pyshim._paths import INCLUDE_DIR, LIBRARY_DIR
+
+
+@dataclass(frozen=True)
+class Library:
+    """The library for 32-bit default integers, or its twin for 64-bit ones."""
+
+    integer_8: bool = False
+
+    @property
+    def name(self) -> str:
+        """What follows ``-l``."""
+        return "g05_i8" if self.integer_8 else "g05"
+
+    @property
+    def path(self) -> Path:
+        """The shared library."""
+        return Path(LIBRARY_DIR, f"lib{self.name}{'.dylib' if sys.platform == 'darwin' else '.so'}")
+
+    @property
+    def include_dir(self) -> Path:
+        """The folder of the modules and the C header."""
+        return Path(INCLUDE_DIR, "integer8") if self.integer_8 else Path(INCLUDE_DIR)
+
+    @property
+    def compile_flags(self) -> list[str]:
+        """Flags for compiling Fortran."""
+        return [f"-I{self.include_dir}", *(["-fdefault-integer-8"] if self.integer_8 else [])]
+
+    @property
+    def link_flags(self) -> list[str]:
+        """Flags for linking. The program then finds the library with no LD_LIBRARY_PATH."""
+        return [f"-L{LIBRARY_DIR}", f"-Wl,-rpath,{LIBRARY_DIR}", f"-l{self.name}"]
+
+    def module_sources(self) -> dict[str, Path]:
+        """Return the source of each module that comes with the library."""
+        return {path.stem: path for folder in (Path(INCLUDE_DIR), self.include_dir) for path in folder.glob("*.f90")}

@@ -1,0 +1,75 @@
+"""List the routines of libg05, and how far each one's stream is confirmed to be the vendor's."""
+
+import argparse
+from collections import Counter
+from collections.abc import Iterator
+from fnmatch import fnmatchcase
+
+from pyshim._catalogue import Routine, routines
+
+_INTERFACES = {
+    "mark25": "NAG G05, Mark 22 and later",
+    "mark20": "NAG G05, Marks 20 and 21",
+    "mark19": "NAG G05, up to Mark 19",
+    "imsl": "IMSL",
+    "support": "Other NAG chapters",
+}
+_STREAMS = {
+    "published": "It prints the numbers of a published example.",
+    "remembered": "It prints the numbers of an example that is remembered, with no page at hand to check.",
+    "unconfirmed": "The distribution is right, but the numbers may differ from the vendor's.",
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the options."""
+    parser.add_argument(
+        "patterns", nargs="*", metavar="PATTERN", help="part of a name or a summary: g05s, 'g05?af', gamma"
+    )
+    parser.add_argument("--markdown", action="store_true", help="print the page of the manual, with argument lists")
+
+
+def execute(options: argparse.Namespace) -> int:
+    """Print the table."""
+    chosen = [routine for routine in routines().values() if _matches(routine, options.patterns or [""])]
+    if not chosen:
+        raise ValueError(f"no routine matches {' or '.join(options.patterns)}")
+    print("\n".join(_markdown(chosen) if options.markdown else _plain(chosen)))
+    return 0
+
+
+def _matches(routine: Routine, patterns: list[str]) -> bool:
+    texts = (routine.name, routine.long_name or "", routine.summary.lower())
+    return any(fnmatchcase(text, f"*{pattern.lower()}*") for text in texts for pattern in patterns)
+
+
+def _plain(chosen: list[Routine]) -> Iterator[str]:
+    width = max(len("routine"), *(len(routine.name) for routine in chosen))
+    yield f"{'routine':{width}}  {'stream':11}  successor  purpose"
+    for routine in chosen:
+        successor = (routine.successor or "-").upper()
+        yield f"{routine.name.upper():{width}}  {routine.stream or '-':11}  {successor:9}  {routine.summary}"
+
+
+def _markdown(chosen: list[Routine]) -> Iterator[str]:
+    counts = Counter(routine.stream for routine in chosen)
+    yield from ("# Routines", "", "`pyshim routines --markdown` writes this page from the Fortran sources.", "")
+    yield from ("| Stream | Routines | Meaning |", "| --- | --- | --- |")
+    yield from (_row(stream, str(counts[stream]), meaning) for stream, meaning in _STREAMS.items())
+    yield _row("", str(counts[None]), "It draws nothing.")
+    for interface in dict.fromkeys([*_INTERFACES, *(routine.interface for routine in chosen)]):
+        if members := [routine for routine in chosen if routine.interface == interface]:
+            yield from ("", f"## {_INTERFACES.get(interface, interface)}", "")
+            yield from ("| Routine | Purpose | Stream | Successor |", "| --- | --- | --- | --- |")
+            yield from map(_routine_row, members)
+
+
+def _routine_row(routine: Routine) -> str:
+    call = f"`{routine.name}({', '.join(argument.name for argument in routine.arguments)})`"
+    names = f"{call}<br>`{routine.long_name}`" if routine.long_name else call
+    stream = "; ".join(filter(None, (routine.stream, routine.stream_note)))
+    return _row(names, routine.summary, stream, (routine.successor or "").upper())
+
+
+def _row(*cells: str) -> str:
+    return "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
