@@ -15,13 +15,18 @@ from pyshim._generator import Generator
 if TYPE_CHECKING:
     from pyshim import g05 as g05
     from pyshim import qmc as qmc
+    from pyshim._toolchain.compiler import BuildError as BuildError
+    from pyshim._toolchain.loader import load as load
 
 __all__ = ["G05Error", "G05Warning", "Generator"]
 
 # Loaded on first use, to keep the import quick: each name, and the module that it is or comes from.
 _LAZY = {
+    "BuildError": "pyshim._toolchain.compiler",
     "g05": "pyshim.g05",
     "qmc": "pyshim.qmc",
+    "load": "pyshim._toolchain.loader",
+    "load_ipython_extension": "pyshim._toolchain.magic",
 }
 
 

@@ -1,0 +1,127 @@
+"""The user's sources, from preprocessing to object files."""
+
+import os
+import re
+import tempfile
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from pyshim._source.dialect import Dialect
+from pyshim._source.files import decode, is_fixed_form, plain_bytes
+from pyshim._source.scopes import Project
+from pyshim._source.statements import Source, read_source
+from pyshim._source.units import add_source, modules_first, used_modules
+from pyshim._toolchain.cache import cached, digest
+from pyshim._toolchain.compiler import BuildError, call, find_compiler
+from pyshim._toolchain.request import Request
+
+_HAS_DIRECTIVES = re.compile(rb"^#\s*[a-z]", re.M)
+
+
+class Build:
+    """A request whose sources have been read. The compiler works on copies, in a folder of the cache."""
+
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.compiler = find_compiler()
+        self.flags = [*request.flags, *(flag for flag in request.library.compile_flags if not flag.startswith("-I"))]
+        self.project = Project(Dialect.from_flags(self.flags))
+        self._texts: dict[Path, bytes] = {}
+        self._sources = modules_first([self._read(path) for path in request.fortran])
+
+    def _read(self, path: Path) -> Source:
+        text, dialect = plain_bytes(path.read_bytes()), self.project.dialect
+        if dialect.fixed_form is None:
+            dialect = replace(dialect, fixed_form=is_fixed_form(decode(text), path.suffix))
+        wants_cpp = (
+            path.suffix.isupper() or path.suffix == ".fpp" or "-cpp" in self.flags or _HAS_DIRECTIVES.search(text)
+        )
+        # The line marker makes messages name the user's file and not the copy.
+        name = re.sub(rb'["\\]', rb"\\\g<0>", os.fsencode(path)).replace(b"\n", b"?")
+        text = b'# 1 "%b"\n%b\n' % (name, text)
+        if wants_cpp and "-nocpp" not in self.flags:
+            text = self._preprocess(text, path, "source.F" if dialect.fixed_form else "source.F90")
+        source = read_source(path, dialect, decode(text))
+        self._texts[path] = text
+        add_source(self.project, source)
+        return source
+
+    def _preprocess(self, text: bytes, path: Path, name: str) -> bytes:
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, name).write_bytes(text)
+            command = [*self.compiler.command, "-E", f"-I{path.parent}", *self.flags, self._library_include, name]
+            return call(command, Path(folder), f"{path} cannot be preprocessed")
+
+    @property
+    def _library_include(self) -> str:
+        return f"-I{self.request.library.include_dir}"
+
+    def key(self, *more: object) -> str:
+        """Return a digest of all that the objects depend on."""
+        texts = [(self._texts[source.path], self._flags_for(source)) for source in self._sources]
+        c_texts = [self._preprocess(path.read_bytes(), path, "source.c") for path in self.request.c]
+        included = [path.read_bytes() for source in self._sources for path in source.included]
+        stamps = [(path, path.stat().st_mtime_ns, path.stat().st_size) for path in self._binaries() if path.exists()]
+        return digest(self.compiler, self.flags, texts, c_texts, included, stamps, *more)
+
+    def _binaries(self) -> Iterator[Path]:
+        """Yield the places of the libraries and compiled modules that the build may read."""
+        request = self.request
+        yield from (request.library.path, *request.linkable)
+        for folder in request.folders("-L"):
+            yield from (folder / f"lib{flag[2:]}.a" for flag in self.flags if flag.startswith("-l"))
+        for source in self._sources:
+            for folder in (source.path.parent, *request.folders("-I"), request.library.include_dir):
+                yield from (
+                    folder / f"{name}.mod" for name in sorted(used_modules(source) - self.project.modules.keys())
+                )
+
+    def _flags_for(self, source: Source) -> list[str]:
+        flags = self.compiler.lenient_flags(fixed_form=source.fixed_form)
+        if source.needs_long_lines:
+            flags.append("-ffixed-line-length-none")
+        if not any(re.match(r"-W(?!l,)", flag) for flag in self.flags):
+            flags.append("-w")
+        # "." holds the modules of this build, which must win over stale ones beside the source.
+        return [*flags, "-I.", f"-I{source.path.parent}", *(flag for flag in self.flags if flag != "-cpp")]
+
+    def compile(self, folder: Path, *extra_flags: str) -> list[str]:
+        """Compile into `folder`. Return the arguments that link the objects with libg05 there."""
+        rebuilt = self._rebuilt_modules()
+        includes = [*([f"-I{rebuilt}"] if rebuilt else []), self._library_include]
+        objects = [str(path) for path in sorted(rebuilt.glob("*.o"))] if rebuilt else []
+        jobs = [(path, str(path), ["-O2", *self.flags]) for path in self.request.c]
+        for number, source in enumerate(self._sources):
+            name = f"source{number}{'.f' if source.fixed_form else '.f90'}"
+            (folder / name).write_bytes(self._texts[source.path])
+            jobs.append((source.path, name, self._flags_for(source)))
+        for number, (path, name, flags) in enumerate(jobs):
+            stem = re.sub(r"\W", "_", path.stem[:40], flags=re.A)
+            objects.append(f"{stem}.{number}.o")
+            command = [*self.compiler.command, "-c", *extra_flags, *flags, *includes, name, "-o", objects[-1]]
+            call(command, folder, f"{path} does not compile", show_warnings=True)
+        run_paths = [f"-Wl,-rpath,{path}" for path in self.request.folders("-L")]
+        return [*objects, *map(str, self.request.linkable), *self.flags, *run_paths, *self.request.library.link_flags]
+
+    def _rebuilt_modules(self) -> Path | None:
+        """Compile the library's module sources, if they are used and this compiler cannot read the shipped modules."""
+        shipped = self.request.library.module_sources()
+        used = {name for source in self._sources for name in used_modules(source)} - self.project.modules.keys()
+        if not used & shipped.keys():
+            return None
+        command = [*self.compiler.command, "-c", "-fPIC", *self.request.library.compile_flags]
+
+        def build(folder: Path) -> None:
+            (folder / "probe.f90").write_text(f"use {min(used & shipped.keys())}\nend\n")
+            try:
+                call([*command, "-fsyntax-only", "probe.f90"], folder, "the shipped modules cannot be read")
+            except BuildError:
+                for source in modules_first([read_source(path, Dialect()) for path in sorted(shipped.values())]):
+                    path = source.path
+                    (folder / path.name).write_bytes(path.read_bytes())
+                    call([*command, path.name], folder, f"{path} does not compile")
+
+        return cached(
+            "modules", digest(self.compiler, command, [path.read_bytes() for path in shipped.values()]), build
+        )

@@ -1,0 +1,68 @@
+"""Finding and calling the Fortran compiler."""
+
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+
+class BuildError(ImportError):
+    """Fortran could not be compiled, linked or loaded. The message holds the compiler's own."""
+
+    __module__ = "pyshim"
+
+
+def call(command: Sequence[str | Path], folder: Path, failure: str, *, show_warnings: bool = False) -> bytes:
+    """Run a build tool in `folder` and return its output. It gets no input: that belongs to the user's program."""
+    done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, check=False)
+    messages = done.stderr.decode(errors="replace")
+    if done.returncode:
+        raise BuildError(f"{failure}:\n{(messages or done.stdout.decode(errors='replace')).rstrip()}")
+    if show_warnings:
+        sys.stderr.write(messages)
+    return done.stdout
+
+
+@dataclass(frozen=True)
+class Compiler:
+    """A Fortran compiler's command, and what it prints as its version."""
+
+    command: tuple[str, ...]
+    version: str
+
+    @property
+    def is_gnu(self) -> bool:
+        """Whether this is gfortran, perhaps behind a wrapper such as mpif90."""
+        return "GNU Fortran" in self.version
+
+    def lenient_flags(self, *, fixed_form: bool) -> list[str]:
+        """Return the flags under which old sources compile and mean what they meant."""
+        common = ["-O2", "-ffp-contract=off", "-ffixed-form" if fixed_form else "-ffree-form"]
+        if not self.is_gnu:
+            return common
+        # Old code indexes past a declared A(1), which the loop optimizer would take as proof of a single pass.
+        legacy = ["-std=legacy", "-fdollar-ok", "-fno-range-check", "-fno-aggressive-loop-optimizations"]
+        return [*common, *legacy, "-fd-lines-as-comments" if fixed_form else "-ffree-line-length-none"]
+
+
+def find_compiler() -> Compiler:
+    """Return the compiler that ``FC`` names, or else gfortran."""
+    name, *options = shlex.split(os.environ.get("FC", "")) or ["gfortran"]
+    program = shutil.which(name)
+    if program is None:
+        raise BuildError(
+            f"the Fortran compiler {name!r} was not found: install it (apt install gfortran), "
+            "or name another in the environment variable FC"
+        )
+    return _identify((str(Path(program).absolute()), *options))
+
+
+@cache
+def _identify(command: tuple[str, ...]) -> Compiler:
+    version = call([*command, "--version"], Path(os.sep), f"{command[0]} does not run")
+    return Compiler(command, version.decode(errors="replace"))
