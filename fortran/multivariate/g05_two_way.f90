@@ -1,0 +1,151 @@
+!> Random two-way tables with given totals, by Patefield's (1981) algorithm AS 159.
+!>
+!> A record is a header with the number of rows, the number of columns, the grand total, and then log k! from k = 0.
+module g05_two_way
+    use g05_blocks, only: stopped
+    use g05_elementary, only: portable_exp, portable_log
+    use g05_gamma_function, only: deviance, log_root_two_pi, portable_log_gamma, stirling_error
+    use g05_kinds, only: dp, i8
+    use g05_records, only: has_header, header, is_word, table_record
+    use g05_stream, only: next_uniform, note_work, stream_t
+    implicit none(type, external)
+    private
+    public :: two_way_length, set_up_two_way, holds_two_way, fill_two_way, fill_default_two_way
+
+    !> Counts above this are not exact as reals.
+    integer(i8), parameter, public :: largest_total = 2_i8**53
+    !> Differences of larger log-factorials would lose too many digits.
+    integer(i8), parameter :: last_tabulated = 2047
+    integer(i8), parameter, public :: longest_two_way = 4 + last_tabulated
+
+contains
+
+    pure integer(i8) function two_way_length(total)
+        integer(i8), intent(in) :: total
+
+        two_way_length = 4 + min(total, last_tabulated)
+    end function two_way_length
+
+    pure subroutine set_up_two_way(rows, columns, total, r)
+        integer(i8), intent(in) :: rows, columns, total
+        real(dp), intent(out) :: r(two_way_length(total))
+        integer(i8) :: k
+
+        r(:3) = [header(table_record, rows), real(columns, dp), real(total, dp)]
+        do k = 0, min(total, last_tabulated)
+            r(4 + k) = portable_log_gamma(k + 1.0_dp)
+        end do
+    end subroutine set_up_two_way
+
+    pure logical function holds_two_way(r, rows, columns, total)
+        real(dp), intent(in) :: r(3)
+        integer(i8), intent(in) :: rows, columns, total
+
+        holds_two_way = has_header(r(1), table_record, rows) .and. is_word(r(2), columns) .and. is_word(r(3), total)
+    end function holds_two_way
+
+    !> Row by row, each cell but the last of its row or column is hypergeometric, and takes one uniform.
+    subroutine fill_two_way(stream, r, row_totals, column_totals, table)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: r(*)
+        integer(i8), intent(in) :: row_totals(:), column_totals(:)
+        integer(i8), intent(out) :: table(:, :)
+        integer(i8) :: i, j, rows, columns, total, pool, owed
+
+        rows = size(row_totals, kind=i8)
+        columns = size(column_totals, kind=i8)
+        table = 0
+        ! The last row holds what is left of each column.
+        table(rows, :) = column_totals
+        total = sum(column_totals)
+        do i = 1, rows - 1
+            pool = total
+            owed = row_totals(i)
+            do j = 1, columns - 1
+                if (pool == 0) exit
+                table(i, j) = cell(stream, r(4), owed, table(rows, j), pool)
+                if (stopped(stream)) return
+                owed = owed - table(i, j)
+                pool = pool - table(rows, j)
+            end do
+            table(i, columns) = owed
+            table(rows, :) = table(rows, :) - table(i, :)
+            total = total - row_totals(i)
+        end do
+    end subroutine fill_two_way
+
+    !> The same for a caller's default integers. `ok` is false if memory ran out.
+    subroutine fill_default_two_way(stream, r, row_totals, column_totals, table, ok)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: r(*)
+        integer, intent(in) :: row_totals(:), column_totals(:)
+        integer, intent(inout) :: table(:, :)
+        logical, intent(out) :: ok
+        integer(i8), allocatable :: wide(:, :)
+        integer :: failure
+
+        allocate(wide(size(row_totals), size(column_totals)), stat=failure)
+        ok = failure == 0
+        if (.not. ok) return
+        call fill_two_way(stream, r, int(row_totals, i8), int(column_totals, i8), wide)
+        table = int(wide)
+    end subroutine fill_default_two_way
+
+    !> The count shared by a row and a column of these totals. The search goes outward from the mean, upward first.
+    integer(i8) function cell(stream, log_factorial, row, column, total) result(k)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: log_factorial(0:*)
+        integer(i8), intent(in) :: row, column, total
+        real(dp) :: u, up, down
+        integer(i8) :: least, most, rest, start, step
+
+        u = next_uniform(stream)
+        rest = total - row - column
+        least = max(0_i8, -rest)
+        most = min(row, column)
+        start = max(least, min(most, int(real(row, dp) * column / total + 0.5_dp, i8)))
+        k = start
+        if (least == most) return
+        associate (margins => [row, total - row, column, total - column], cells => [k, row - k, column - k, rest + k])
+            if (total <= last_tabulated) then
+                up = portable_exp(sum(log_factorial(margins)) - log_factorial(total) - sum(log_factorial(cells)))
+            else
+                up = saddle_point_probability(real(margins, dp), real(cells, dp), real(total, dp))
+            end if
+        end associate
+        down = up
+        u = u - up
+        step = 0
+        do while (u > 0 .and. max(up, down) > epsilon(u)**2)
+            step = step + 1
+            k = min(start + step, most)
+            up = merge(up * (real(row - k + 1, dp) * (column - k + 1)) / (real(k, dp) * (rest + k)), 0.0_dp, &
+                start + step <= most)
+            u = u - up
+            if (u <= 0) exit
+            k = max(start - step, least)
+            down = merge(down * (real(k + 1, dp) * (rest + k + 1)) / (real(row - k, dp) * (column - k)), 0.0_dp, &
+                start - step >= least)
+            u = u - down
+        end do
+        ! Rounding can leave the whole sum just short of u.
+        if (u > 0) k = start
+        call note_work(stream, step + 1)
+    end function cell
+
+    !> The probability of a 2 by 2 table in Loader's (2000) form, which has no large terms to cancel.
+    pure real(dp) function saddle_point_probability(margins, cells, total) result(p)
+        real(dp), intent(in) :: margins(4), cells(4), total
+
+        p = portable_exp(sum(beyond_power(margins)) - beyond_power(total) - sum(beyond_power(cells)) &
+            - sum(deviance(cells, margins([1, 1, 2, 2]) * margins([3, 4, 3, 4]) / total)))
+    end function saddle_point_probability
+
+    !> log(x!) - log((x / e)**x).
+    elemental real(dp) function beyond_power(x)
+        real(dp), intent(in) :: x
+
+        beyond_power = 0
+        if (x > 0) beyond_power = stirling_error(x) + log_root_two_pi + portable_log(x) / 2
+    end function beyond_power
+end module g05_two_way
