@@ -1,0 +1,9 @@
+!> The machine precision, 2**-53: half of Fortran's EPSILON.
+!! long name: nagf_machine_precision
+function x02ajf() result(unit_roundoff)
+    use g05_kinds, only: dp
+    implicit none(type, external)
+    real(dp) :: unit_roundoff
+
+    unit_roundoff = epsilon(unit_roundoff) / 2
+end function x02ajf
