@@ -13,8 +13,10 @@ from pyshim._errors import G05Error, G05Warning
 from pyshim._generator import Generator
 
 if TYPE_CHECKING:
+    from pyshim import copulas as copulas
     from pyshim import g05 as g05
     from pyshim import qmc as qmc
+    from pyshim import timeseries as timeseries
     from pyshim._toolchain.compiler import BuildError as BuildError
     from pyshim._toolchain.loader import load as load
 
@@ -23,7 +25,9 @@ __all__ = ["G05Error", "G05Warning", "Generator"]
 # Loaded on first use, to keep the import quick: each name, and the module that it is or comes from.
 _LAZY = {
     "BuildError": "pyshim._toolchain.compiler",
+    "copulas": "pyshim.copulas",
     "g05": "pyshim.g05",
+    "timeseries": "pyshim.timeseries",
     "qmc": "pyshim.qmc",
     "load": "pyshim._toolchain.loader",
     "load_ipython_extension": "pyshim._toolchain.magic",
