@@ -29,7 +29,8 @@ contains
         else if (large < 0.5_dp) then
             call fill_by_rejection(stream, johnk_trials, [small, large, side], n, x)
         else if (large > 1 .and. small < 1) then
-            t = max((1 - small) / (large + (1 - small)), transfer(1_i8, t))
+            t = (1 - small) / (large + (1 - small))
+            if (.not. t > 0) t = nearest(t, 1.0_dp)
             low = large * t
             high = small * portable_exp(large * portable_log1p(-t))
             call fill_by_rejection(stream, atkinson_trials, &

@@ -14,7 +14,7 @@ module g05_gamma
 
     !> Below this shape a variate can underflow, so ratios of variates go through their logarithms.
     real(dp), parameter :: small_shape = 0.1_dp
-    real(dp), parameter :: largest = huge(1.0_dp), least = transfer(1_i8, 1.0_dp)
+    real(dp), parameter :: largest = huge(1.0_dp)
 
 contains
 
@@ -95,7 +95,7 @@ contains
         real(dp) :: g(block_size), shape
         integer(i8) :: done, count
 
-        shape = max(df / 2, least)
+        shape = halved(df)
         call fill_box_muller(stream, n, x)
         do done = 0, n - 1, block_size
             if (stopped(stream)) return
@@ -121,8 +121,8 @@ contains
         real(dp) :: g(block_size), a, b, weight
         integer(i8) :: done, count
 
-        a = max(df1 / 2, least)
-        b = max(df2 / 2, least)
+        a = halved(df1)
+        b = halved(df2)
         weight = min(a, b)
         call fill_gamma_or_log(stream, a, weight, n, x)
         do done = 0, n - 1, block_size
@@ -190,6 +190,13 @@ contains
             x(:, j) = x(:, j) / total(:n)
         end do
     end subroutine normalize_rows
+
+    !> The shape for so many degrees of freedom. It must not round to 0.
+    pure real(dp) function halved(df)
+        real(dp), intent(in) :: df
+
+        halved = df - df / 2
+    end function halved
 
     !> Unit-scale variates, or their weighted logarithms if the weight, the least shape in play, is small.
     subroutine fill_gamma_or_log(stream, shape, weight, n, x)
