@@ -29,7 +29,7 @@ contains
             u1 = clamped(u(1, i), 0.0_dp, below_one)
             rest = 1 - u1
             logit(i) = log_in_range(u1 / rest)
-            bar(i) = merge((4 * u1) * (rest * u(2, i)), 2.0_dp, u(1, i) < 1)
+            bar(i) = (4 * u1) * (rest * u(2, i)) + merge(0.0_dp, 2.0_dp, u(1, i) < 1)
         end do
         v(:n) = p(4) * logit(:n)
         do i = 1, n
@@ -82,7 +82,7 @@ contains
         high_power = 1 / p(2)
         for_small = p(3) > 0
         first(:n) = u(1, :)
-        bar(:n) = merge(log_in_range(u(2, :)), largest, first(:n) < 1)
+        bar(:n) = log_in_range(u(2, :)) + merge(0.0_dp, 1e3_dp, first(:n) < 1)
         depth(:n) = log_in_range(merge(first(:n) * (1 / below), (1 - first(:n)) * (1 / above), first(:n) <= below))
         depth(:n) = depth(:n) * merge(low_power, high_power, first(:n) <= below)
         x = clamped(merge(t * portable_exp(depth(:n)), t - (1 - t) * portable_expm1(depth(:n)), first(:n) <= below), &

@@ -38,7 +38,7 @@ contains
 
     !> The candidate is shape - 1 + y. The powers of 2 change no digit, and keep the largest shapes from overflow.
     elemental subroutine propose(shape, u1, u2, y, bar)
-        real(dp), intent(in) :: shape, u1, u2
+        real(dp), intent(in), value :: shape, u1, u2
         real(dp), intent(out) :: y, bar
         real(dp) :: w
 
@@ -76,7 +76,7 @@ contains
         above = clamped(p(4), 2.0_dp**(-100), 1.0_dp)
         exponent = 1 / clamped(p(1), tiny(t), 1.0_dp)
         first(:n) = u(1, :)
-        log_second(:n) = merge(log_in_range(u(2, :)), largest, first(:n) < 1)
+        log_second(:n) = log_in_range(u(2, :)) + merge(0.0_dp, 1e3_dp, first(:n) < 1)
         depth(:n) = log_in_range(merge(first(:n) * (1 / below), (1 - first(:n)) * (1 / above), first(:n) <= below))
         x = merge(t * portable_exp(depth(:n) * exponent), t - depth(:n), first(:n) <= below)
         log_ratio(:n) = log_in_range(x * (1 / t))

@@ -25,7 +25,9 @@ contains
         done = 0
         if (n >= lanes) then
             done = n - mod(n, lanes)
-            call whole_rows(wide, a, m, reciprocal, weight, w, done / lanes, u)
+            ! Two calls, so that each copy has a loop without a branch.
+            if (wide) call whole_rows(.true., a, m, reciprocal, weight, w, done / lanes, u)
+            if (.not. wide) call whole_rows(.false., a, m, reciprocal, weight, w, done / lanes, u)
         end if
         do i = done + 1, n
             w = times(wide, w, a, m, reciprocal)
@@ -54,7 +56,6 @@ contains
         end do
         power = transpose(by_step)
         do row = 1, rows
-            !GCC$ unroll 1
             do i = 1, lanes
                 u(i, row) = combined(times(wide, power(i, 1), w(1), m(1), reciprocal(1)), &
                     times(wide, power(i, 2), w(2), m(2), reciprocal(2)), &
