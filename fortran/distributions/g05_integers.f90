@@ -1,0 +1,173 @@
+!> Uniform integers and logical values.
+module g05_integers
+    use g05_blocks, only: block_size, job_t, run_in_parts, stopped
+    use g05_discrete_kernels, only: scaled_integers
+    use g05_elementary, only: below_one
+    use g05_frame, only: genid_at, genid_philox
+    use g05_integer_output, only: integers_t, mapping_t, fill_by_mapping, put
+    use g05_kinds, only: dp, i8, i16
+    use g05_stream, only: stream_t, draw, max_rejections, next_uniform, stalled
+    implicit none(type, external)
+    private
+    public :: scaled_integer, fill_integers, fill_unbiased_integers, fill_logicals
+
+    integer(i8), parameter :: sign_bit = ibset(0_i8, 63)
+
+    type, extends(mapping_t) :: range_job_t
+        integer(i8) :: low, high
+    contains
+        procedure :: map => scale_block
+    end type range_job_t
+
+    type, extends(job_t) :: logical_job_t
+        real(dp) :: p
+        logical, pointer, contiguous :: x(:)
+    contains
+        procedure :: run_block => compare_block
+    end type logical_job_t
+
+contains
+
+    !> min(high, low + floor((high - low + 1) u)).
+    elemental integer(i8) function scaled_integer(low, high, u)
+        integer(i8), intent(in) :: low, high
+        real(dp), intent(in) :: u
+
+        if (low > -2_i8**61 .and. high < 2_i8**61) then
+            scaled_integer = min(high, low + int(real(high - low + 1, dp) * u, i8))
+        else
+            scaled_integer = int(min(int(high, i16), low + int(real(int(high, i16) - low + 1, dp) * u, i16)), i8)
+        end if
+    end function scaled_integer
+
+    !> `scaled_integer` of one uniform each.
+    subroutine fill_integers(stream, low, high, n, out)
+        type(stream_t), intent(inout) :: stream
+        integer(i8), intent(in) :: low, high, n
+        type(integers_t), intent(in) :: out
+        type(range_job_t) :: job
+
+        if (n == 1) then
+            call put(out, 1_i8, scaled_integer(low, high, next_uniform(stream)))
+        else
+            job = range_job_t(low=low, high=high)
+            call fill_by_mapping(stream, job, n, out)
+        end if
+    end subroutine fill_integers
+
+    subroutine scale_block(job, n, u, x)
+        class(range_job_t), intent(in) :: job
+        integer(i8), intent(in) :: n
+        real(dp), intent(inout) :: u(n)
+        integer(i8), intent(out) :: x(n)
+
+        if (int(job%high, i16) - job%low < 2_i8**50) then
+            call scaled_integers(n, u, job%low, real(job%high - job%low + 1, dp), x)
+        else
+            x = scaled_integer(job%low, job%high, u)
+        end if
+    end subroutine scale_block
+
+    !> low to high, each exactly as likely as the next. A block holds no more trials than variates still owed.
+    subroutine fill_unbiased_integers(stream, low, high, n, x)
+        type(stream_t), intent(inout) :: stream
+        integer(i8), intent(in) :: low, high, n
+        integer(i8), intent(out) :: x(n)
+        real(dp) :: u(block_size)
+        integer(i8) :: done, count, accepted, failures, parts, extent
+        integer :: bits, digit
+
+        ! high - low as an unsigned word.
+        extent = ieor(int(int(high, i16) - low - 2_i16**63, i8), sign_bit)
+        ! Of the other generators, only the leading 32 bits are sure to be there.
+        bits = merge(53, 32, stream%words(genid_at) == genid_philox)
+        digit = merge(32, 16, bits == 53)
+        parts = merge(1, (63 - leadz(extent)) / digit + 1, 64 - leadz(extent) <= bits)
+        done = 0
+        failures = 0
+        do while (done < n .and. .not. stopped(stream))
+            count = min(block_size / parts, n - done)
+            call draw(stream, parts * count, u)
+            if (parts == 1) then
+                call multiply_words(count, u, bits, low, extent + 1, x(done + 1), accepted)
+            else
+                call join_digits(count, parts, u, digit, low, extent, x(done + 1), accepted)
+            end if
+            done = done + accepted
+            failures = merge(0_i8, failures + count, accepted > 0)
+            if (failures >= max_rejections) stream%status = stalled
+        end do
+    end subroutine fill_unbiased_integers
+
+    !> Lemire (2019), ACM TOMACS 29: the high part of word * width, unless its low part marks a surplus word.
+    pure subroutine multiply_words(n, u, bits, low, width, x, accepted)
+        integer(i8), intent(in), value :: n, low, width
+        real(dp), intent(in) :: u(n)
+        integer, intent(in), value :: bits
+        integer(i8), intent(out) :: x(n), accepted
+        integer(i16) :: product
+        integer(i8) :: surplus, factor, kept, i
+        real(dp) :: words
+
+        ! With the point of the product at bit 64, its parts are the two halves.
+        words = below_one * real(shiftl(1_i8, bits), dp)
+        factor = shiftl(1_i8, 63 - bits)
+        surplus = mod(shiftl(1_i8, bits), width) * factor
+        kept = 0
+        do i = 1, n
+            product = int(int(u(i) * words, i8) * factor, i16) * (2 * width)
+            x(kept + 1) = low + int(shiftr(product, 64), i8)
+            kept = kept + merge(1, 0, int(ibits(product, 1, 63), i8) >= surplus)
+        end do
+        accepted = kept
+    end subroutine multiply_words
+
+    !> Join the leading bits of several uniforms, keep as many as `extent` has, and reject what exceeds it.
+    pure subroutine join_digits(n, parts, u, digit, low, extent, x, accepted)
+        integer(i8), intent(in), value :: n, parts, low, extent
+        real(dp), intent(in) :: u(parts, n)
+        integer, intent(in), value :: digit
+        integer(i8), intent(out) :: x(n), accepted
+        integer(i8) :: word, i, part
+        real(dp) :: digits
+
+        digits = below_one * real(shiftl(1_i8, digit), dp)
+        accepted = 0
+        do i = 1, n
+            word = 0
+            do part = 1, parts
+                word = ior(shiftl(word, digit), int(u(part, i) * digits, i8))
+            end do
+            word = shiftr(word, parts * digit - (64 - leadz(extent)))
+            x(accepted + 1) = int(min(int(low, i16) + ieor(word, sign_bit) + 2_i16**63, int(huge(low), i16)), i8)
+            accepted = accepted + merge(1, 0, ble(word, extent))
+        end do
+    end subroutine join_digits
+
+    !> True where u < p. The uniform 1 counts as the double below it, so p = 1 is always true.
+    subroutine fill_logicals(stream, p, n, x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: p
+        integer(i8), intent(in) :: n
+        logical, intent(out), target :: x(n)
+        type(logical_job_t) :: job
+
+        job%p = merge(2.0_dp, p, p >= 1)
+        job%x => x
+        if (n == 1) then
+            x(1) = next_uniform(stream) < job%p
+        else
+            call run_in_parts(stream, job, n)
+        end if
+    end subroutine fill_logicals
+
+    subroutine compare_block(job, stream, offset, n)
+        class(logical_job_t), intent(in) :: job
+        type(stream_t), intent(inout) :: stream
+        integer(i8), intent(in) :: offset, n
+        real(dp) :: u(block_size)
+
+        call draw(stream, n, u)
+        job%x(offset + 1:offset + n) = u(:n) < job%p
+    end subroutine compare_block
+end module g05_integers
