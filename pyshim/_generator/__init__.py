@@ -1,13 +1,17 @@
 """The Generator class, put together from one class of methods for each family."""
 
 from pyshim._generator.continuous import ContinuousMethods
+from pyshim._generator.discrete import DiscreteMethods
 from pyshim._generator.multivariate import MultivariateMethods
+from pyshim._generator.sampling import SamplingMethods
 from pyshim._generator.splitting import SplittingMethods
 
 
 class Generator(
     ContinuousMethods,
     MultivariateMethods,
+    DiscreteMethods,
+    SamplingMethods,
     SplittingMethods,
 ):
     """Random variates from a STATE array that Fortran can share, with the methods of `numpy.random.Generator`.
