@@ -41,7 +41,8 @@ libraries = {}
 foreach name, flags : widths
   objects = static_library(name + '_objects', hot_unit, plain, dispatchers,
     # Vectorizing the few words of a state would only lengthen a one-value call.
-    fortran_args: [flags, fc.get_supported_arguments('-finline-limit=400', '-fno-tree-slp-vectorize', '-fvect-cost-model=dynamic')],
+    fortran_args: [flags, fc.get_supported_arguments('-finline-limit=240', '--param=inline-unit-growth=300',
+      '-fno-inline-functions-called-once', '-fno-tree-slp-vectorize', '-fvect-cost-model=dynamic')],
     include_directories: includes,
     dependencies: needed,
     link_with: shared_parts,

@@ -93,16 +93,13 @@ contains
 
         if (n == 1) then
             x(1) = next_uniform(stream)
-        else if (n <= block_size) then
-            call draw(stream, n, x)
+            call transform(1_i8, p, x)
         else
-            call invert_in_parts(stream, transform, p, n, x)
-            return
+            call invert_many(stream, transform, p, n, x)
         end if
-        call transform(n, p, x)
     end subroutine fill_by_inversion
 
-    subroutine invert_in_parts(stream, transform, p, n, x)
+    subroutine invert_many(stream, transform, p, n, x)
         type(stream_t), intent(inout) :: stream
         procedure(transform_kernel) :: transform
         real(dp), intent(in), target :: p(*)
@@ -110,11 +107,16 @@ contains
         real(dp), intent(out), target :: x(n)
         type(inversion_t) :: job
 
+        if (n <= block_size) then
+            call draw(stream, n, x)
+            call transform(n, p, x)
+            return
+        end if
         job%transform => transform
         job%p => p(1:1)
         job%x => x
         call run_in_parts(stream, job, n)
-    end subroutine invert_in_parts
+    end subroutine invert_many
 
     subroutine invert_block(job, stream, offset, n)
         class(inversion_t), intent(in) :: job
@@ -204,7 +206,8 @@ contains
         real(dp), intent(in) :: p(*)
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
-        real(dp) :: u(block_size), candidates(block_size / 2)
+        integer(i8), parameter :: lanes = 8
+        real(dp) :: u(block_size + 2 * lanes), candidates(block_size / 2)
         integer(i4) :: places(block_size / 2)
         integer(i8) :: done, count, accepted, failures
 
@@ -214,11 +217,14 @@ contains
             if (given_up(stream, failures, x(done + 1:))) return
             count = min(block_size / 2, n - done)
             call draw(stream, 2 * count, u)
-            call trials(count, p, u, candidates)
             if (count == 1) then
+                call trials(count, p, u, candidates)
                 x(done + 1) = candidates(1)
                 accepted = merge(1, 0, candidates(1) > rejected)
             else
+                ! Idle trials make up whole vectors, which cost less than a scalar remainder.
+                u(2 * count + 1:2 * count + 2 * lanes) = 0.5_dp
+                call trials((count + lanes - 1) / lanes * lanes, p, u, candidates)
                 call pack_outside(count, candidates, rejected, rejected, x(done + 1), places, accepted)
             end if
             failures = merge(0_i8, failures + count, accepted > 0)

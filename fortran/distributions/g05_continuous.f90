@@ -1,12 +1,12 @@
 !> The continuous distributions that need no rejection.
 module g05_continuous
     use g05_blocks, only: block_size, fill_by_inversion, stopped
-    use g05_elementary, only: clamped, portable_log
+    use g05_elementary, only: clamped, log_in_range, normal_quantile, portable_log
     use g05_inversion_kernels, only: to_box_muller, to_exponential, to_interval, to_log_normal, to_logistic, &
         to_triangular, to_weibull
     use g05_kinds, only: dp, i8
     use g05_math_kernels, only: scaled_normal_quantiles
-    use g05_stream, only: stream_t, draw
+    use g05_stream, only: stream_t, draw, next_uniform
     implicit none(type, external)
     private
     public :: fill_uniform, fill_interval, fill_normal, fill_box_muller, fill_exponential, fill_exponential_mixture
@@ -52,7 +52,11 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
 
-        call fill_by_inversion(stream, scaled_normal_quantiles, [mean, deviation], n, x)
+        if (n == 1) then
+            x(1) = mean + deviation * normal_quantile(next_uniform(stream))
+        else
+            call fill_by_inversion(stream, scaled_normal_quantiles, [mean, deviation], n, x)
+        end if
         if (max(abs(mean), abs(deviation)) > 1e300_dp) x = clamped(x, -huge(x), huge(x))
     end subroutine fill_normal
 
@@ -84,7 +88,11 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
 
-        call fill_by_inversion(stream, to_exponential, [mean], n, x)
+        if (n == 1 .and. abs(mean) <= 1e300_dp) then
+            x(1) = mean * abs(log_in_range(next_uniform(stream)))
+        else
+            call fill_by_inversion(stream, to_exponential, [mean], n, x)
+        end if
     end subroutine fill_exponential
 
     !> n exponentials, and then n uniforms that choose their means. The weights sum to 1, to rounding.

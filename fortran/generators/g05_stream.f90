@@ -34,18 +34,29 @@ contains
     !> A constant-time check, after which no content can lead a generator out of bounds.
     pure logical function is_valid(state)
         integer, intent(in) :: state(*)
+
+        ! The two generators that old programs call a value at a time get a test short enough to inline.
+        if (state(genid_at) == genid_basic) then
+            is_valid = has_frame(state, basic_length)
+            if (is_valid) is_valid = basic_is_valid(state(body_at))
+        else if (state(genid_at) == genid_twister) then
+            is_valid = state(length_at) == twister_length .or. state(length_at) == skipping_twister_length
+            if (is_valid) is_valid = has_counts(state, 624)
+        else
+            is_valid = is_valid_otherwise(state)
+        end if
+    end function is_valid
+
+    pure logical function is_valid_otherwise(state) result(is_valid)
+        integer, intent(in) :: state(*)
         integer :: length
 
         length = state(length_at)
         is_valid = .false.
         if (length < basic_length) return
         select case (state(genid_at))
-        case (genid_basic)
-            if (has_frame(state, basic_length)) is_valid = basic_is_valid(state(body_at))
         case (genid_wichmann_hill_1)
             if (has_frame(state, wichmann_hill_1_length)) is_valid = wichmann_hill_is_valid(2, state(body_at))
-        case (genid_twister)
-            if (length == twister_length .or. length == skipping_twister_length) is_valid = has_counts(state, 624)
         case (genid_wichmann_hill_2)
             if (has_frame(state, wichmann_hill_2_length)) is_valid = wichmann_hill_is_valid(4, state(body_at))
         case (genid_acorn)
@@ -58,7 +69,7 @@ contains
             if (length == philox_length) is_valid = has_counts(state, 1)
         case default
         end select
-    end function is_valid
+    end function is_valid_otherwise
 
     !> Whether the frame is whole, with a position and a stride in range.
     pure logical function has_counts(state, last_position)
@@ -89,7 +100,6 @@ contains
 
     real(dp) function step(state) result(u)
         integer, intent(inout) :: state(*)
-        real(dp) :: one(1)
 
         if (state(genid_at) == genid_basic) then
             u = basic_next(state(body_at))
@@ -97,13 +107,22 @@ contains
             u = twister_next(state(body_at), state(state(length_at) - position_back))
         else if (state(genid_at) == genid_plain_basic) then
             u = plain_basic_next(state(body_at))
-        else if (state(genid_at) == genid_mrg32k3a) then
+        else
+            u = step_otherwise(state)
+        end if
+    end function step
+
+    real(dp) function step_otherwise(state) result(u)
+        integer, intent(inout) :: state(*)
+        real(dp) :: one(1)
+
+        if (state(genid_at) == genid_mrg32k3a) then
             u = mrg32k3a_next(state(body_at))
         else
             call fill(state, 1_i8, one)
             u = one(1)
         end if
-    end function step
+    end function step_otherwise
 
     !> The next n uniforms.
     subroutine draw(stream, n, u)
@@ -111,7 +130,12 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: u(n)
 
-        call fill(stream%words, n, u)
+        if (n == 2 .and. (stream%words(genid_at) == genid_basic .or. stream%words(genid_at) == genid_twister)) then
+            u(1) = step(stream%words)
+            u(2) = step(stream%words)
+        else
+            call fill(stream%words, n, u)
+        end if
         call note_work(stream, n)
     end subroutine draw
 

@@ -1,8 +1,9 @@
 !> The checks that entries make. Each reports a failure itself, and is true if the entry must return.
 module g05_checks
-    use g05_errors, only: fail, text, unexpected_error
+    use g05_errors, only: text
     use g05_frame, only: genid_at, length_at
     use g05_kinds, only: dp, i4, i8
+    use g05_refusals, only: refuse, refuse_integer, refuse_real, refuse_state, report_stop
     use g05_stream, only: stream_t, attach, flowing, is_valid, stalled
     implicit none(type, external)
     private
@@ -14,8 +15,6 @@ module g05_checks
         procedure :: failed_i4, failed_i8, failed_dp, failed_text, failed_i4_pair, failed_i8_pair, failed_dp_pair
         procedure :: failed_integers, failed_reals
     end interface failed
-
-    character(*), parameter :: letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_"
 
 contains
 
@@ -48,21 +47,11 @@ contains
 
         bad_state = .not. is_valid(state)
         if (bad_state) then
-            call refuse_state(state, code, routine, ifail)
+            call refuse_state(state(length_at), state(genid_at), code, routine, ifail)
         else
             call attach(stream, state)
         end if
     end function bad_state
-
-    subroutine refuse_state(state, code, routine, ifail)
-        integer, intent(in) :: state(*)
-        integer, intent(in), value :: code
-        character(*), intent(in) :: routine
-        integer, intent(inout) :: ifail
-
-        call fail(code, "On entry, STATE has not been initialized or is corrupt: its header gives the length " &
-            // text(state(length_at)) // " and the generator " // text(state(genid_at)) // ".", routine, ifail)
-    end subroutine refuse_state
 
     !> End an entry that has drawn from a stream; `code` is that of a corrupt STATE.
     subroutine finish(stream, code, routine, ifail)
@@ -73,14 +62,11 @@ contains
 
         if (stream%status == flowing) then
             ifail = 0
-        else if (stream%status == stalled) then
-            call fail(code, "STATE is corrupt, or its period too short: every trial was rejected.", routine, ifail)
         else
-            call fail(unexpected_error, "The call was interrupted.", routine, ifail)
+            call report_stop(stream%status == stalled, code, routine, ifail)
         end if
     end subroutine finish
 
-    ! Each check is a test that inlines, and a report that stays out of the way.
     logical function failed_i4(ok, code, constraint, value, routine, ifail) result(failed)
         logical, intent(in) :: ok
         integer, intent(in) :: code
@@ -184,55 +170,4 @@ contains
                 routine, ifail)
         end if
     end function failed_reals
-
-    subroutine refuse_integer(code, constraint, value, routine, ifail, other)
-        integer, intent(in), value :: code
-        character(*), intent(in) :: constraint, routine
-        integer(i8), intent(in), value :: value
-        integer, intent(inout) :: ifail
-        integer(i8), intent(in), optional :: other
-
-        if (present(other)) then
-            call refuse(code, constraint, " = " // text(value) // " and " // constraint(last_word(constraint):) &
-                // " = " // text(other), .true., routine, ifail)
-        else
-            call refuse(code, constraint, " = " // text(value), .true., routine, ifail)
-        end if
-    end subroutine refuse_integer
-
-    subroutine refuse_real(code, constraint, value, routine, ifail, other)
-        integer, intent(in), value :: code
-        character(*), intent(in) :: constraint, routine
-        real(dp), intent(in), value :: value
-        integer, intent(inout) :: ifail
-        real(dp), intent(in), optional :: other
-
-        if (present(other)) then
-            call refuse(code, constraint, " = " // text(value) // " and " // constraint(last_word(constraint):) &
-                // " = " // text(other), finite(value) .and. finite(other), routine, ifail)
-        else
-            call refuse(code, constraint, " = " // text(value), finite(value), routine, ifail)
-        end if
-    end subroutine refuse_real
-
-    pure integer function last_word(constraint)
-        character(*), intent(in) :: constraint
-
-        last_word = index(constraint, " ", back=.true.) + 1
-    end function last_word
-
-    !> The name is the first word that starts with a letter, so "0 <= P <= 1" names P.
-    subroutine refuse(code, constraint, shown, is_finite, routine, ifail)
-        integer, intent(in) :: code
-        character(*), intent(in) :: constraint, shown, routine
-        logical, intent(in) :: is_finite
-        integer, intent(inout) :: ifail
-        integer :: first, last
-
-        first = max(scan(constraint, letters(:52)), 1)
-        last = first + verify(constraint(first:) // " ", letters) - 2
-        call fail(code, "On entry, " // constraint(first:last) // shown // ". Constraint: " // constraint &
-            // trim(merge(".            ", ", and finite.", is_finite .or. index(constraint, "finite") > 0)), &
-            routine, ifail)
-    end subroutine refuse
 end module g05_checks

@@ -15,12 +15,15 @@ ENTRIES = [
     "legacy_api/mark19/core.f90",
     "legacy_api/mark25/continuous.f90",
 ]
+#: Kept out, and so never inlined. These may use only each other.
+COLD = ["g05_errors", "g05_kinds", "g05_refusals"]
 
 
 def members() -> list[Path]:
     """The entries' files and all the modules that they use, each after those it needs."""
     modules = {path.stem: path for path in files("fortran", "legacy_api", pattern="g05_*.f90")}
-    del modules["g05_kinds"]
+    for name in COLD:
+        del modules[name]
     ordered: list[Path] = []
 
     def visit(path: Path) -> None:
