@@ -8,6 +8,9 @@ from typing import NamedTuple
 
 from pyshim._paths import CATALOGUE
 
+# Their argument is a dummy: callers pass anything, or nothing.
+IGNORE_THEIR_ARGUMENT = ("g05caf", "g05cae")
+
 
 class Argument(NamedTuple):
     """A dummy argument. `type` is int, real, single, logical, char or callback."""
@@ -40,7 +43,7 @@ def routines() -> Mapping[str, Routine]:
         arguments = tuple(
             Argument(a["name"], a["type"], a["intent"], tuple(a["dimensions"])) for a in entry["arguments"]
         )
-        found[entry["name"]] = Routine(**{key: entry[key] for key in Routine._fields} | {"arguments": arguments})
+        found[entry["name"]] = Routine(*(entry[key] for key in Routine._fields))._replace(arguments=arguments)
     return dict(sorted(found.items()))
 
 

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 
-from pyshim._catalogue import Argument, Routine
+from pyshim._catalogue import IGNORE_THEIR_ARGUMENT, Argument, Routine
 from pyshim._scan.references import Reference
 from pyshim._source.actions import action_of, mentions
 from pyshim._source.grammar import Node, parse_arguments
@@ -16,7 +16,6 @@ Problem = tuple[str, str]  # a code and a message
 # The vendor's least LSTATE for each GENID. ACORN's grows with its order; this is for the lowest.
 LEAST_STATE = {1: 17, 2: 21, 3: 633, 4: 29, 5: 17, 6: 61}
 _SEEDING = ("g05kff", "g05kgf")
-_IGNORES_ITS_ARGUMENT = ("g05caf", "g05cae")
 
 
 def check(reference: Reference, routine: Routine, nodes: tuple[Node, ...]) -> Iterator[Problem]:
@@ -24,7 +23,7 @@ def check(reference: Reference, routine: Routine, nodes: tuple[Node, ...]) -> It
     scope, title = reference.scope, routine.name.upper()
     if reference.how == "function":
         yield from _check_result(reference, routine)
-    if routine.name in _IGNORES_ITS_ARGUMENT and len(nodes) <= 1:
+    if routine.name in IGNORE_THEIR_ARGUMENT and len(nodes) <= 1:
         return
     names = [argument.name for argument in routine.arguments]
     if len(nodes) != len(names):

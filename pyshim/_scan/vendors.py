@@ -43,4 +43,4 @@ def replacement(name: str) -> str | None:
     """Return the usual open replacement of a routine, if there is a plain one."""
     nag = _replacements()["nag"]
     starts = (name[:5] + "f", name[:4], name[:3]) if _NAG_NAME.fullmatch(name) else ()
-    return next((nag[start] for start in starts if start in nag), _replacements()["imsl"].get(name))
+    return next((nag[start] for start in starts if start in nag), _replacements()["imsl"].get(name) or None)

@@ -8,7 +8,7 @@ from pyshim._source.grammar import NAME, closing, split_list
 
 _NAME = re.compile(NAME)
 _MENTION = re.compile(rf"(?<![\w%$]){NAME}")
-_CONSTRUCT_NAME = re.compile(rf"{NAME}:(?!:)")
+CONSTRUCT_NAME = re.compile(rf"{NAME}:(?!:)")
 _GUARD = re.compile(r"(?:if|where|forall)\(")
 _LOOP = re.compile(r"do\d*,?")
 _VERB = re.compile(
@@ -47,7 +47,7 @@ def assigns(text: str, start: int = 0) -> bool:
 
 def action_of(text: str) -> Action:
     """Classify an executable statement."""
-    label = _CONSTRUCT_NAME.match(text)
+    label = CONSTRUCT_NAME.match(text)
     start, guard = label.end() if label else 0, (0, 0)
     if (condition := _GUARD.match(text, start)) and not assigns(text, start):
         start = closing(text, condition.end() - 1)

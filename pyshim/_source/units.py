@@ -3,7 +3,7 @@
 import re
 from graphlib import CycleError, TopologicalSorter
 
-from pyshim._source.actions import action_of, assigns
+from pyshim._source.actions import CONSTRUCT_NAME, action_of, assigns
 from pyshim._source.declarations import type_spec
 from pyshim._source.grammar import NAME, TYPE_WORD
 from pyshim._source.scopes import Project, Scope
@@ -154,7 +154,9 @@ class _Sorter:
 
     def _file(self, statement: Statement) -> None:
         scope = self._current(statement)
-        if _SPECIFICATION.match(statement.text):
+        if CONSTRUCT_NAME.match(statement.text):  # such as `values: do`, which starts like a declaration
+            scope.body.append(statement)
+        elif _SPECIFICATION.match(statement.text):
             scope.specifications.append(statement)
         elif not _IGNORED.match(statement.text):
             if not action_of(statement.text).verb:

@@ -91,7 +91,7 @@ class Build:
         rebuilt = self._rebuilt_modules()
         includes = [*([f"-I{rebuilt}"] if rebuilt else []), self._library_include]
         objects = [str(path) for path in sorted(rebuilt.glob("*.o"))] if rebuilt else []
-        jobs = [(path, str(path), ["-O2", *self.flags]) for path in self.request.c]
+        jobs = [(path, str(path), ["-O2", "-w", *self.flags]) for path in self.request.c]
         for number, source in enumerate(self._sources):
             name = f"source{number}{'.f' if source.fixed_form else '.f90'}"
             (folder / name).write_bytes(self._texts[source.path])
@@ -99,7 +99,7 @@ class Build:
         for number, (path, name, flags) in enumerate(jobs):
             stem = re.sub(r"\W", "_", path.stem[:40], flags=re.A)
             objects.append(f"{stem}.{number}.o")
-            command = [*self.compiler.command, "-c", *extra_flags, *flags, *includes, name, "-o", objects[-1]]
+            command = [*self.compiler.command, "-c", *flags, *extra_flags, *includes, name, "-o", objects[-1]]
             call(command, folder, f"{path} does not compile", show_warnings=True)
         run_paths = [f"-Wl,-rpath,{path}" for path in self.request.folders("-L")]
         return [*objects, *map(str, self.request.linkable), *self.flags, *run_paths, *self.request.library.link_flags]

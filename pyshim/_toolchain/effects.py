@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
-from pyshim._catalogue import Routine, routines_by_any_name
+from pyshim._catalogue import IGNORE_THEIR_ARGUMENT, Routine, routines_by_any_name
 from pyshim._source.actions import Action, action_of, mentions
 from pyshim._source.grammar import NAME, closing, split_list
 from pyshim._source.scopes import Scope
@@ -74,6 +74,8 @@ class Effects:
                 action = action_of(statement.text)
                 here: dict[str, list[Effect]] = {}
                 for name, offset in mentions(statement.text, action):
+                    if statement.text.endswith(IGNORE_THEIR_ARGUMENT, 0, max(offset - 1, 0)):
+                        continue
                     if name in procedure.dummies and (found := scope.lookup(name)) and found.scope is procedure:
                         here.setdefault(name, []).append(self._of_mention(scope, statement.text, action, name, offset))
                 for name, seen in here.items():

@@ -33,10 +33,11 @@ def build_extension(build: Build, stubs: Stubs) -> Path:
     name = f"g05_{key}"
 
     def link(folder: Path) -> None:
-        inputs = build.compile(folder, "-fPIC")
+        # A procedure that was left by an exception would count as still running.
+        inputs = build.compile(folder, "-fPIC", "-fcheck=no-recursion")
         wrappers = _compile_wrappers(compiler, folder, name, stubs.text)
         wrapped = ["".join(groups) for groups in _WRAPPED.findall(_GUARD_SOURCES[0].read_text())]
-        command = [*compiler.command, "-shared", "-o", f"{name}.so", *wrappers, support / "fortranobject.o", *inputs]
+        command = [*compiler.command, "-shared", "-o", f"{name}.so", *wrappers, f"{support}/fortranobject.o", *inputs]
         # -Bsymbolic: the user's SECOND or DGEMM is the one that their code calls, whatever else the process holds.
         options = ["-Wl,-Bsymbolic", *stubs.link_flags, *(f"-Wl,--wrap=_gfortran_{symbol}" for symbol in wrapped)]
         call([*command, support / "guard.so", *options], folder, "the module does not link")

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from pyshim._toolchain import runtime
-from pyshim._toolchain.stubs import Parameter, Signature
+from pyshim._toolchain.procedure_stub import Parameter
+from pyshim._toolchain.stubs import Signature
 
 _F2PY_SIGNATURE = re.compile(r"(?:(?P<results>[\w,]+) = )?\w+\((?P<required>[\w,]*)(?:\[(?P<optional>[\w,]*)\])?\)")
 
@@ -122,6 +123,7 @@ def _input_array(value: Any, dtype: str) -> Any:
 
 def _in_place(name: str, value: Any, parameter: Parameter) -> Any:
     is_array = isinstance(value, np.ndarray)
+    error: type[Exception]
     if not is_array or not (value.dtype.kind == "S" if parameter.dtype == "S" else value.dtype == parameter.dtype):
         error, fault = TypeError, f"it is {_kind_of(value)}"
     elif not value.flags.writeable:

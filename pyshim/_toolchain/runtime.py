@@ -60,10 +60,11 @@ os.register_at_fork(after_in_child=_start_afresh)
 def enter(function: Callable[..., Any], arguments: dict[str, Any]) -> Any:
     """Call an f2py function. One thread at a time does, since old code keeps its variables in static memory."""
     with _lock:
-        if sys.stdout is None or _diversion.is_on:
+        stream = sys.stdout
+        if stream is None or _diversion.is_on:
             return function(**arguments)
         if sys.stdout is sys.__stdout__:
-            sys.stdout.flush()
+            stream.flush()
             return function(**arguments)
         try:
             _diversion.start()

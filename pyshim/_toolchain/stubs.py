@@ -4,39 +4,13 @@ f2py never reads the user's own text. It would take a kind that it cannot work o
 that have no INTENT, and fail on a whole file for one procedure that it cannot wrap.
 """
 
-import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from numpy.f2py.crackfortran import badnames
-
-from pyshim._source.actions import action_of, bracket_after, mentions
-from pyshim._source.declarations import Symbol
-from pyshim._source.grammar import NAME, Node, parse_arguments
 from pyshim._source.scopes import Project, Scope
-from pyshim._source.statements import DIRECTIVE
-from pyshim._source.values import Type, constant, element_count, extent, type_of, type_of_name
-from pyshim._toolchain.effects import Effect, Effects
-
-_DTYPES = {
-    **{Type(base, kind): f"int{8 * kind}" for base in ("integer", "logical") for kind in (1, 2, 4, 8)},
-    **{Type("real", kind): f"float{8 * kind}" for kind in (4, 8)},
-    **{Type("complex", kind): f"complex{16 * kind}" for kind in (4, 8)},
-    Type("character", 1): "S",
-}
-_UNSUPPORTED = ("optional", "pointer", "allocatable")
-_NAME = re.compile(rf"(?<![\w.]){NAME}")
-_PLACEHOLDER = "g05_arg"
-
-
-class Parameter(NamedTuple):
-    """What the Python side must know of a dummy argument that f2py's directives do not govern."""
-
-    dtype: str
-    is_array: bool
-    in_place: bool = False
-    least_size: int = 0
-    is_output: bool = False  # a scalar that is set before it is read, so that the caller need not pass it
+from pyshim._toolchain.effects import Effects
+from pyshim._toolchain.procedure_stub import Parameter, ProcedureStub
+from pyshim._toolchain.stub_types import UnwrappableError, static_declaration
 
 
 class Signature(NamedTuple):
@@ -56,10 +30,6 @@ class Namespace:
     refused: dict[str, str] = field(default_factory=dict)  # name: why it is not wrapped
 
 
-class _UnwrappableError(Exception):
-    """Its message completes the sentence "NAME is not wrapped, because ..."."""
-
-
 class Stubs:
     """The text for f2py, and what it declares. The namespace of the external procedures is called ""."""
 
@@ -71,7 +41,7 @@ class Stubs:
         for module in project.modules.values():
             lines += self._module(module)
         lines += self._common_blocks(project)
-        self.text = "".join(f"{line}\n" for line in lines)
+        self.text = "".join(f"{line}\n" for line in lines or ["block data", "end"])  # f2py needs something
 
     @property
     def link_flags(self) -> list[str]:
@@ -85,9 +55,9 @@ class Stubs:
         for name, symbol in module.declarations.symbols.items():
             if module.exports(name) and symbol.type and not symbol.attributes & {"external", "parameter"}:
                 try:
-                    variables.append(_static_declaration(module, name))
+                    variables.append(static_declaration(module, name))
                     namespace.variables.append(name)
-                except _UnwrappableError as reason:
+                except UnwrappableError as reason:
                     namespace.refused[name] = str(reason)
         public = {name: scope for name, scope in module.procedures.items() if module.exports(name)}
         procedures = self._procedures(
@@ -103,8 +73,8 @@ class Stubs:
         lines = []
         for name, scope in procedures.items():
             try:
-                stub = _ProcedureStub(scope, name, self._effects)
-            except _UnwrappableError as reason:
+                stub = ProcedureStub(scope, name, self._effects)
+            except UnwrappableError as reason:
                 namespace.refused[name] = str(reason)
             else:
                 namespace.signatures[name] = Signature(stub.name, scope.entries[name], stub.parameters)
@@ -119,8 +89,8 @@ class Stubs:
                 if not block or block in self.commons:
                     continue
                 try:
-                    declarations = [_static_declaration(scope, name) for name in members]
-                except _UnwrappableError as reason:
+                    declarations = [static_declaration(scope, name) for name in members]
+                except UnwrappableError as reason:
                     self.namespaces[""].refused.setdefault(block, str(reason))
                     continue
                 self.commons.append(block)
@@ -131,199 +101,3 @@ class Stubs:
                     "end",
                 ]
         return lines
-
-
-class _ProcedureStub:
-    def __init__(self, scope: Scope, name: str, effects: Effects) -> None:
-        self._scope = scope
-        self._dummies = scope.entries[name]
-        self._effects = effects
-        self._declarations: dict[str, str] = {}
-        self._directives = list(scope.directives)
-        self._calls: list[str] = []
-        self.parameters: dict[str, Parameter] = {}
-        # f2py drops a procedure called SWITCH or RANK. The linker joins another name to it.
-        self.name = f"{name}_g05" if name in badnames else name
-        if "$" in name + "".join(self._dummies):
-            raise _UnwrappableError("a dollar sign cannot be part of a Python name")
-        if "*" in self._dummies or "&" in self._dummies:
-            raise _UnwrappableError("it has alternate returns")
-        if "bind(c" in scope.header.text and not scope.host:
-            raise _UnwrappableError("it is BIND(C) and outside a module")
-        if scope.host and self.name != name:
-            raise _UnwrappableError("f2py reserves its name")
-        if scope.result:
-            self._declare_result(name)
-        for dummy in self._dummies:
-            self._declare_dummy(dummy)
-        if not self._calls:  # a callback needs the GIL
-            self._directives.append(DIRECTIVE + "threadsafe")
-        header = f"{scope.kind} {self.name}({', '.join(self._dummies)})"
-        self.lines = [header, *self._declarations.values(), *self._directives, *self._calls, f"end {scope.kind}"]
-
-    def _declare_result(self, name: str) -> None:
-        result = self._scope.result if name == self._scope.name else name
-        symbol, declared = _symbol(self._scope, result), _type_text(self._scope, result)
-        if symbol.shape or declared.startswith("character") or symbol.attributes.intersection(_UNSUPPORTED):
-            raise _UnwrappableError("its result is not a single number or logical")
-        self._declarations[name] = f"{declared} :: {self.name}"
-
-    def _declare_dummy(self, name: str) -> None:
-        scope, symbol = self._scope, _symbol(self._scope, name)
-        for attribute in symbol.attributes.intersection(_UNSUPPORTED):
-            raise _UnwrappableError(f"its argument {name} is {attribute.upper()}")
-        if self._declare_callback(name):
-            return
-        declared = _type_text(scope, name)
-        if "value" in symbol.attributes:
-            declared = self._by_value(name, declared)
-        bounds = [self._bounds(node) for node in symbol.shape or ()]
-        if "*" in bounds[:-1]:
-            raise _UnwrappableError(f"the shape of its argument {name} depends on more than the arguments")
-        if bounds[-1:] == ["1"]:  # Fortran 66's way to write *
-            bounds[-1] = "*"
-        if not any("intent" in line and name in _NAME.findall(line) for line in scope.directives):
-            self._choose_intent(name, symbol, bounds)
-        self._declarations[name] = f"{declared} :: {name}{_brackets(bounds)}"
-
-    def _by_value(self, name: str, declared: str) -> str:
-        """Declare a VALUE argument. f2py drops that attribute where it writes a wrapper in Fortran."""
-        shapes = (_symbol(self._scope, dummy).shape or () for dummy in self._dummies)
-        has_wrapper = self._scope.result or any(bound.text.endswith(":") for shape in shapes for bound in shape)
-        if has_wrapper and self._scope.host:
-            return declared  # the wrapper sees the module's true interface
-        if has_wrapper or declared.startswith(("complex", "character")):
-            raise _UnwrappableError(f"f2py cannot pass its argument {name} by VALUE")
-        return f"{declared}, value"
-
-    def _choose_intent(self, name: str, symbol: Symbol, bounds: list[str]) -> None:
-        """Tell f2py and the Python side how the argument is passed. This may loosen `bounds`."""
-        effect = self._effects.of(self._scope, name)
-        dtype = _DTYPES[_known_type(self._scope, name)]
-        is_sized = not any(bound == "*" or bound.endswith(":") for bound in bounds)
-        if "intent(out)" in symbol.attributes and is_sized and "len=*" not in _type_text(self._scope, name):
-            intent = "out"
-        elif bounds:
-            least_size = 0
-            if len(bounds) == 1 and bounds[0].isdigit():  # a longer array is legal, but f2py would refuse it
-                least_size, bounds[0] = int(bounds[0]), "*"
-            intent = "inout" if effect else "in"
-            self.parameters[name] = Parameter(dtype, is_array=True, in_place=bool(effect), least_size=least_size)
-        else:
-            intent = "in,out" if effect >= Effect.CHANGES else "in"
-            self.parameters[name] = Parameter(dtype, is_array=False, is_output=effect == Effect.SETS and dtype != "S")
-        self._directives.append(f"{DIRECTIVE}intent({intent}) {name}")
-
-    def _bounds(self, node: Node) -> str:
-        """Restate one dimension in terms of the arguments alone, or else as ``*``."""
-        if (size := extent(self._scope, node)) is not None:
-            return str(size)
-        if node.text.endswith(":"):
-            return ":"
-
-        def folded(name: re.Match[str]) -> str:
-            value = constant(self._scope, Node("identifier", name[0]))
-            return name[0] if value is None else f"({value})" if value < 0 else str(value)
-
-        text = _NAME.sub(folded, node.text).removeprefix("1:")
-        is_known = set(_NAME.findall(text)) <= {*self._dummies, "size", "max", "min"}
-        is_plain = not re.search(r"\*$|\*\*|_\d|%", text) and set(re.findall(rf"({NAME})\(", text)) <= {
-            "size",
-            "max",
-            "min",
-        }
-        return text if is_known and is_plain else "*"
-
-    def _declare_callback(self, name: str) -> bool:
-        """If `name` is a dummy procedure, show f2py one call of it."""
-        scope, symbol = self._scope, _symbol(self._scope, name)
-        is_declared = "external" in symbol.attributes or name in scope.procedures
-        if not is_declared and (symbol.shape or type_of_name(scope, name) == ("character", 1)):
-            return False
-        for statement in scope.body:
-            action = action_of(statement.text)
-            for mention, offset in mentions(statement.text, action):
-                listed = bracket_after(statement.text, offset + len(name)) if mention == name else ""
-                is_subroutine = mention == name and action.verb == "call" and offset == action.start
-                if listed or is_subroutine:
-                    self._show_call(name, listed or "()", is_subroutine=is_subroutine)
-                    return True
-        if is_declared:
-            raise _UnwrappableError(f"it does not itself call its argument {name}, whose interface is thus unknown")
-        return False
-
-    def _show_call(self, name: str, listed: str, *, is_subroutine: bool) -> None:
-        scope, nodes = self._scope, parse_arguments(listed)
-        if nodes is None:
-            raise _UnwrappableError(f"its call of {name} cannot be parsed")
-        actuals = [self._declare_actual(name, node, {other.text for other in nodes}) for node in nodes]
-        call = f"{name}({', '.join(actuals)})"
-        if is_subroutine:
-            self._declarations[name] = f"external {name}"
-            self._calls.append(f"call {call}")
-            return
-        interface = _symbol(scope, name).interface
-        declared, result = _type_text(scope, interface or name), f"{_PLACEHOLDER}_{name}"
-        self._declarations[name] = f"external {name}\n{declared} :: {name}, {result}"
-        self._calls.append(f"{result} = {call}")
-
-    def _declare_actual(self, callback: str, node: Node, siblings: set[str]) -> str:
-        """Declare what is passed to a callback, and return its name."""
-        scope, found = self._scope, type_of(self._scope, node)
-        is_variable = node.kind == "identifier"
-        bounds = [self._bounds(bound) for bound in _symbol(scope, node.text).shape or ()] if is_variable else []
-        is_sized = all(bound not in ("*", ":") and set(_NAME.findall(bound)) <= siblings for bound in bounds)
-        if found not in _DTYPES or found is None or found.base == "character" or not is_sized or ":" in node.text:
-            raise _UnwrappableError(f"the type or size of {node.text}, which it passes to {callback}, is not known")
-        declared = f"{found.base}(kind={found.kind})"
-        if is_variable and scope.directives:  # these may speak of it, so it keeps its name
-            if node.text not in self._dummies:
-                self._declarations[node.text] = f"{declared} :: {node.text}{_brackets(bounds)}"
-            return node.text
-        # A copy under another name can be `required`, which keeps a length in its place in the callback's list.
-        name = f"{_PLACEHOLDER}_{node.text}" if is_variable else f"{_PLACEHOLDER}{len(self._declarations)}"
-        shape = _NAME.sub(rf"{_PLACEHOLDER}_\g<0>", _brackets(bounds))
-        self._declarations[name] = f"{declared} :: {name}{shape}\n{DIRECTIVE}required {name}"
-        return name
-
-
-def _symbol(scope: Scope, name: str) -> Symbol:
-    binding = scope.lookup(name)
-    return (binding.symbol if binding else None) or Symbol()
-
-
-def _brackets(bounds: list[str]) -> str:
-    return f"({', '.join(bounds)})" if bounds else ""
-
-
-def _known_type(scope: Scope, name: str) -> Type:
-    found = type_of_name(scope, name)
-    if found is None:
-        raise _UnwrappableError(f"{name} has a derived type, or a kind that the given sources do not define")
-    if found not in _DTYPES:
-        raise _UnwrappableError(f"{name} is {found}, which NumPy lacks")
-    return found
-
-
-def _type_text(scope: Scope, name: str) -> str:
-    found = _known_type(scope, name)
-    if found.base != "character":
-        return f"{found.base}(kind={found.kind})"
-    written = (_symbol(scope, name).type or scope.implicit_type(name)).selector.removeprefix("*") or "1"
-    text = written.removeprefix("(").removesuffix(")").removeprefix("len=")
-    if text == "*":
-        return "character(len=*)"
-    length = next((constant(scope, node) for node in parse_arguments(f"({text})") or ()), None)
-    if length is None:
-        raise _UnwrappableError(f"the length of {name} is not a constant")
-    return f"character(len={length})"
-
-
-def _static_declaration(scope: Scope, name: str) -> str:
-    """Declare a variable of a module or a COMMON block."""
-    symbol, declared = _symbol(scope, name), _type_text(scope, name)
-    if "allocatable" in symbol.attributes and symbol.shape and not declared.startswith("character"):
-        return f"{declared}, allocatable :: {name}{_brackets([':'] * len(symbol.shape))}"
-    if symbol.attributes.intersection(_UNSUPPORTED) or "$" in name or (symbol.shape and not element_count(scope, name)):
-        raise _UnwrappableError(f"{name} is a pointer, or has no constant size")
-    return f"{declared} :: {name}{_brackets([str(extent(scope, node)) for node in symbol.shape or ()])}"

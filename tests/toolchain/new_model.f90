@@ -1,4 +1,5 @@
 !> Procedures as newer programs have them.
+! allow(implicit-external-procedures, missing-intent, interface-implicit-typing)
 module walk
     use, intrinsic :: iso_fortran_env, only: int64
     use nag_library, only: wp => nag_wp, uniforms => g05saf

@@ -21,6 +21,11 @@ C     Procedures as old programs have them: no INTENT, implicit types.
       DRAW = G05CAF()
       END
 
+      SUBROUTINE PICK(X)
+      DOUBLE PRECISION X, G05CAF
+      X = G05CAF(X)
+      END
+
       FUNCTION ISUM(K, LEN)
       DIMENSION K(LEN)
       ISUM = 0

@@ -18,7 +18,7 @@ HERE = Path(__file__).parent
 
 @pytest.fixture(scope="module")
 def model(cache_dir):
-    return pyshim.load(HERE / "old_model.f", [HERE / "new_model.f90"], flags="-fcheck=bounds")
+    return pyshim.load(HERE / "old_model.f", [HERE / "new_model.f90"], flags="-fcheck=all,no-array-temps")
 
 
 def uniforms(seed, n):
@@ -91,6 +91,8 @@ def test_changed_scalars_are_returned(model):
     assert model.parse("12", word="    ") == (12, b"0012")
     assert model.parse(" ", word="    ")[0] == -1
     assert model.direct(2.0) == -2
+    g05.g05cbf(0)
+    assert model.pick() == pytest.approx(1 - uniforms(0, 1)[0], abs=1e-15)
 
 
 @pytest.mark.parametrize(
@@ -209,6 +211,10 @@ def test_default_kinds_follow_the_flags_and_odd_names_load(write):
     wide = pyshim.load("-my 'wide' model.F", flags=["-fdefault-real-8", "-DSTEP=1"], integer_8=True)
     assert wide.first(42) == pytest.approx(uniforms(42, 1)[0], abs=1e-15)
     assert wide.next(2**40) == 2**40 + 1
+
+
+def test_a_source_with_nothing_to_wrap_loads(write):
+    assert dir(pyshim.load(write("empty.f", ""))) == []
 
 
 def test_build_failures_name_the_cause(write):

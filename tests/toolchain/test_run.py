@@ -106,6 +106,12 @@ def test_the_compilers_message_names_the_users_file_and_line(write, command):
     assert "Traceback" not in done.stderr
 
 
+def test_a_source_with_no_main_program_says_so(write, capsys):
+    write("parts.f", "SUBROUTINE S\nEND")
+    assert main(["run", "parts.f"]) == 2
+    assert "no main program in parts.f" in capsys.readouterr().err
+
+
 def test_misuse_is_warned_of_and_the_program_still_runs(write, command):
     write("model.F", "|#define UNUSED 1\nX = G05CAF(X)\nPRINT *, 'RAN'\nEND")
     done = command("run", "model.F")

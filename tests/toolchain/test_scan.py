@@ -136,6 +136,8 @@ FREE = {
         subroutine c
             use nag_library
             print *, g05caf(0d0)
+            values: do while (g05dbf(1) > 0) ! argument-type
+            end do values
         end
         subroutine d
             use unseen
