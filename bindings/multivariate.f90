@@ -30,8 +30,14 @@ function g05py_is_symmetric(m, c, tol) result(symmetric)
     real(dp) :: limit
     integer(i8) :: j
 
-    limit = min(tol * maxval([0.0_dp, (abs(c(j, j)), j = 1, m)]), huge(limit))
-    symmetric = all([(all(abs(c(j:, j) - c(j, j:)) <= limit), j = 1, m)])
+    limit = 0
+    do j = 1, m
+        if (tol * abs(c(j, j)) > limit) limit = min(tol * abs(c(j, j)), huge(limit))
+    end do
+    symmetric = .true.
+    do j = 1, m
+        symmetric = symmetric .and. all(abs(c(j:, j) - c(j, j:)) <= limit)
+    end do
 end function g05py_is_symmetric
 
 !> Fill the rows of x from a record; `df` is 0 for the Normal.

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pyshim import _engine, _models
+from pyshim import _arguments, _engine, _models
 from pyshim._errors import refusal
 
 if TYPE_CHECKING:
@@ -25,8 +25,9 @@ def degrees_of_freedom(routine: str, df: Any) -> float:
 
 
 def square(routine: str, name: str, value: Any, order: int | None = None) -> NDArray[np.float64]:
-    matrix = _models.array(routine, name, value, 2)
-    if not matrix.size or matrix.shape != (order or len(matrix),) * 2:
+    """The caller's own array where that serves."""
+    matrix = _arguments.numbers(routine, name, value, np.float64)
+    if matrix.ndim != 2 or not matrix.size or matrix.shape != (order or len(matrix),) * 2:
         wanted = f"have shape {(order, order)}" if order else "be square and not empty"
         raise refusal(routine, f"{name} has shape {matrix.shape}, but it must {wanted}")
     return matrix
@@ -38,6 +39,11 @@ def asymmetry(name: str, matrix: NDArray[np.float64], tol: float = TOLERANCE) ->
         return None
     i, j = np.unravel_index(np.argmax(abs(matrix / 2 - matrix.T / 2)), matrix.shape)
     return f"{name} is not symmetric: {name}[{i}, {j}] = {matrix[i, j]}, but {name}[{j}, {i}] = {matrix[j, i]}"
+
+
+def _in_fortran_order(matrix: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The same values if the matrix is symmetric, without a copy if it is in C order."""
+    return matrix.T if matrix.flags.c_contiguous else matrix
 
 
 def record(
@@ -54,8 +60,11 @@ def record(
     whether that is an error, a warning or nothing.
     """
     centre = np.zeros(len(matrix)) if mean is None else mean
-    fault = asymmetry(name, matrix, tol)
-    factor, ok = _engine.set_up_elliptical(centre, matrix, mean is None)
+    exact = _engine.is_symmetric(_in_fortran_order(matrix), 0.0)
+    if not exact:
+        _models.require(routine, name, matrix, np.isfinite(matrix), "finite")
+    fault = None if exact else asymmetry(name, matrix, tol)
+    factor, ok = _engine.set_up_elliptical(centre, _in_fortran_order(matrix) if exact else matrix, mean is None)
     if ok and not fault:
         return factor
     values, vectors = np.linalg.eigh(matrix / 2 + matrix.T / 2)

@@ -138,7 +138,7 @@ class _Elliptical(Copula):
         if _arguments.numbers(self._name, "corr", corr, np.float64).ndim == 0:
             rho = _models.number(self._name, "corr", corr, -1, 1)
             corr = [[1, rho], [rho, 1]]
-        matrix = _covariance.square(self._name, "corr", corr)
+        matrix = _covariance.square(self._name, "corr", _models.array(self._name, "corr", corr, 2))
         self._record, self._df = _covariance.record(self._name, "corr", matrix, None), df
         self._define(len(matrix), int(df != _covariance.NORMAL_DF), margins, {"corr": matrix, **parameters})
 

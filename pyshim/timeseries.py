@@ -123,7 +123,7 @@ class VARMA(TimeSeries[FloatArray]):
     """
 
     def __init__(self, ar: ArrayLike = (), ma: ArrayLike = (), *, cov: ArrayLike, mean: ArrayLike = 0.0) -> None:
-        cov = _covariance.square(self._name, "cov", cov)
+        cov = _covariance.square(self._name, "cov", _models.array(self._name, "cov", cov, 2))
         if fault := _covariance.asymmetry("cov", cov):
             raise refusal(self._name, fault)
         k = len(cov)

@@ -1,13 +1,11 @@
 !> Arithmetic on a lower triangle packed by columns. Every sum has a fixed order, which BLAS does not promise.
 module g05_triangle_kernels
     use g05_kinds, only: dp, i8
-    use g05_level_kernels, only: level
     implicit none(type, external)
     private
     public :: subtract_earlier_columns, map_variate, map_variates
 
-    !> Four columns of a tile fill half the vector registers.
-    integer(i8), parameter :: tile_rows = merge(32, merge(8, 4, level > 1), level > 3)
+    integer(i8), parameter :: tile_rows = 32
 
 contains
 
@@ -16,21 +14,22 @@ contains
         integer(i8), intent(in) :: m, j
         real(dp), intent(in) :: finished(*)
         real(dp), intent(inout) :: column(j:m)
-        integer(i8) :: i, k, a, b, c, d
+        real(dp) :: row(8)
+        integer(i8) :: i, k, at(8)
 
-        do k = 1, j - 4, 4
-            a = before(m, k)
-            b = before(m, k + 1)
-            c = before(m, k + 2)
-            d = before(m, k + 3)
+        do k = 0, j - 9, 8
+            at = [(before(m, k + i), i = 1, 8)]
+            row = finished(at + j)
             do i = j, m
-                column(i) = column(i) - ((finished(a + j) * finished(a + i) + finished(b + j) * finished(b + i)) &
-                    + (finished(c + j) * finished(c + i) + finished(d + j) * finished(d + i)))
+                column(i) = column(i) &
+                    - (((row(1) * finished(at(1) + i) + row(2) * finished(at(2) + i)) &
+                    + (row(3) * finished(at(3) + i) + row(4) * finished(at(4) + i))) &
+                    + ((row(5) * finished(at(5) + i) + row(6) * finished(at(6) + i)) &
+                    + (row(7) * finished(at(7) + i) + row(8) * finished(at(8) + i))))
             end do
         end do
-        do k = j - mod(j - 1, 4_i8), j - 1
-            a = before(m, k)
-            column = column - finished(a + j) * finished(a + j:a + m)
+        do k = j - mod(j - 1, 8_i8), j - 1
+            column = column - finished(before(m, k) + j) * finished(before(m, k) + j:before(m, k) + m)
         end do
     end subroutine subtract_earlier_columns
 
@@ -96,46 +95,47 @@ contains
         end if
     end subroutine copy_rows
 
-    !> Last components first, so each z is overwritten only when nothing needs it any more.
+    !> Four components at a time and the last first, so each z is overwritten only when nothing needs it any more.
     pure subroutine map_tile(m, mean, factor, scale, z)
         integer(i8), intent(in) :: m
         real(dp), intent(in) :: mean(m), factor(*), scale(tile_rows)
         real(dp), intent(inout) :: z(tile_rows, m)
-        real(dp), dimension(tile_rows) :: a, b, c, d
-        integer(i8) :: i, j, k, at
+        real(dp) :: sums(tile_rows, 4)
+        integer(i8) :: first, last, j, k
 
-        do j = m - 3, 1, -4
-            d = 0 + factor(before(m, j + 3) + j + 3) * z(:, j + 3)
-            at = before(m, j + 2) + j
-            d = d + factor(at + 3) * z(:, j + 2)
-            c = 0 + factor(at + 2) * z(:, j + 2)
-            at = before(m, j + 1) + j
-            d = d + factor(at + 3) * z(:, j + 1)
-            c = c + factor(at + 2) * z(:, j + 1)
-            b = 0 + factor(at + 1) * z(:, j + 1)
-            a = 0
-            do k = j, 1, -1
-                at = at - (m - k)
-                do i = 1, tile_rows
-                    a(i) = a(i) + factor(at) * z(i, k)
-                    b(i) = b(i) + factor(at + 1) * z(i, k)
-                    c(i) = c(i) + factor(at + 2) * z(i, k)
-                    d(i) = d(i) + factor(at + 3) * z(i, k)
+        do last = m, 1, -4
+            first = max(last - 3, 1_i8)
+            sums = 0
+            do k = last, first, -1
+                do j = k, last
+                    sums(:, j - first + 1) = sums(:, j - first + 1) + factor(before(m, k) + j) * z(:, k)
                 end do
             end do
-            z(:, j) = mean(j) + scale * a
-            z(:, j + 1) = mean(j + 1) + scale * b
-            z(:, j + 2) = mean(j + 2) + scale * c
-            z(:, j + 3) = mean(j + 3) + scale * d
-        end do
-        do j = mod(m, 4_i8), 1, -1
-            a = 0
-            do k = j, 1, -1
-                a = a + factor(before(m, k) + j) * z(:, k)
+            do k = first - 4, 1, -4
+                call add_block(factor(before(m, k) + first), factor(before(m, k + 1) + first), &
+                    factor(before(m, k + 2) + first), factor(before(m, k + 3) + first), z(:, k:k + 3), sums)
             end do
-            z(:, j) = mean(j) + scale * a
+            do k = mod(first - 1, 4_i8), 1, -1
+                do j = 1, 4
+                    sums(:, j) = sums(:, j) + factor(before(m, k) + first + j - 1) * z(:, k)
+                end do
+            end do
+            do j = first, last
+                z(:, j) = mean(j) + scale * sums(:, j - first + 1)
+            end do
         end do
     end subroutine map_tile
+
+    !> A 4 by 4 block of the factor, with columns a to d, does 32 operations for 12 loads and stores.
+    pure subroutine add_block(a, b, c, d, z, sums)
+        real(dp), intent(in) :: a(4), b(4), c(4), d(4), z(tile_rows, 4)
+        real(dp), intent(inout) :: sums(tile_rows, 4)
+        integer(i8) :: i
+
+        do i = 1, tile_rows
+            sums(i, :) = (((sums(i, :) + d * z(i, 4)) + c * z(i, 3)) + b * z(i, 2)) + a * z(i, 1)
+        end do
+    end subroutine add_block
 
     include "packed_triangle.inc"
 end module g05_triangle_kernels

@@ -119,12 +119,12 @@ contains
         do while (u > 0 .and. max(up, down) > epsilon(u)**2)
             step = step + 1
             k = min(start + step, most)
-            up = merge(up * (real(row - k + 1, dp) * (column - k + 1)) / (real(k, dp) * (rest + k)), 0.0_dp, &
+            up = merge(up * (real(row - k + 1, dp) * (column - k + 1) / (real(k, dp) * (rest + k))), 0.0_dp, &
                 start + step <= most)
             u = u - up
             if (u <= 0) exit
             k = max(start - step, least)
-            down = merge(down * (real(k + 1, dp) * (rest + k + 1)) / (real(row - k, dp) * (column - k)), 0.0_dp, &
+            down = merge(down * (real(k + 1, dp) * (rest + k + 1) / (real(row - k, dp) * (column - k))), 0.0_dp, &
                 start - step >= least)
             u = u - down
         end do

@@ -76,6 +76,7 @@ contains
         real(dp), allocatable :: noise(:, :)
         type(parts_t) :: at
         integer(i8) :: j, row
+        integer :: failure
         logical :: ok
 
         r(1) = 0
@@ -83,8 +84,8 @@ contains
         call check_roots(phi, not_stationary, status, evidence)
         if (status == varma_ready .and. must_invert) call check_roots(theta, not_invertible, status, evidence)
         if (status /= varma_ready) return
-        allocate(noise(k, k), stat=status)
-        status = merge(varma_ready, varma_no_memory, status == 0)
+        allocate(noise(k, k), stat=failure)
+        status = merge(varma_ready, varma_no_memory, failure == 0)
         if (status /= varma_ready) return
         do j = 1, k
             noise(j:, j) = covariance(j:k, j)
@@ -121,9 +122,11 @@ contains
         integer, intent(out) :: status
         real(dp), allocatable :: a(:, :), g(:, :)
         integer(i8) :: i, j, newest(2)
+        integer :: failure
 
-        allocate(a(at%d, at%d), g(at%d, at%d), source=0.0_dp, stat=status)
-        status = merge(varma_ready, varma_no_memory, status == 0)
+        ! allow(multiple-allocations-with-stat)
+        allocate(a(at%d, at%d), g(at%d, at%d), source=0.0_dp, stat=failure)
+        status = merge(varma_ready, varma_no_memory, failure == 0)
         if (status /= varma_ready) return
         associate (k => at%k, deviations => at%k * at%p)
             if (at%p > 0) call join_coefficients(phi, theta, at%d, a)
@@ -206,6 +209,7 @@ contains
 
         at = stored_parts(r)
         steps = max(1_i8, min(n, block_size / at%k))
+        ! allow(multiple-allocations-with-stat)
         allocate(z(at%k, steps), e(at%k), stat=failure)
         ok = failure == 0
         if (.not. ok) return

@@ -1,7 +1,8 @@
 ! The GARCH models.
 
 !> Variances `ht` and shocks `et` of a GARCH series in which a past shock adds alpha (e + gamma)**2.
-!! `theta` is the constant, `iq` alphas and `ip` betas. `dist` is N or T. `fcall` starts a series; else `r` continues it.
+!! `theta` is the constant, `iq` alphas and `ip` betas. `dist` is N or T.
+!! `fcall` starts a series; else `r` continues it.
 !! long name: nagf_rand_times_garch_asym1
 !! stream: published; for Normal shocks
 subroutine g05pdf(dist, num, ip, iq, theta, gamma, df, ht, et, fcall, r, lr, state, ifail)

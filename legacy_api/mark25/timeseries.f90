@@ -157,7 +157,8 @@ subroutine g05pmf(mode, n, itype, p, param, init, var, r, state, e, en, x, ifail
         if (failed(finite(init(:given)), 6, "INIT is finite", init(:given), me, ifail)) return
         history(:given) = init(:given)
         if (itype == multiplicative) then
-            if (failed([.true., .true., abs(init(3:given)) > 0], 12, "INIT has no season of 0", history, me, ifail)) return
+            if (failed([.true., .true., abs(init(3:given)) > 0], 12, "INIT has no season of 0", history, &
+                me, ifail)) return
         end if
     else
         holds = has_header(r(1), smoothing_record, model%period) .and. is_word(r(2), int(itype, i8))

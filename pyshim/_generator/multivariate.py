@@ -138,8 +138,9 @@ class MultivariateMethods(GeneratorBase):
     ) -> FloatArray:
         result = arrays.destination(routine, size, out, dtype, (m,))
         if out is None:
-            result = np.moveaxis(result.reshape(m, *result.shape[:-1]), 0, -1)
-        components = np.moveaxis(result, -1, 0)
+            # The engine fills one component after another, so this layout needs no second array.
+            result = result.reshape(m, *result.shape[:-1]).transpose(*range(1, result.ndim), 0)
+        components = result.transpose(-1, *range(result.ndim - 1))
         direct = result.dtype == np.float64 and components.flags.carray
         if out is not None and np.may_share_memory(out, self._state):
             raise refusal(routine, "out overlaps the state")
