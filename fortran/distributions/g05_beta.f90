@@ -1,6 +1,6 @@
 !> Beta variates, by one of four methods of rejection.
 module g05_beta
-    use g05_beta_kernels, only: atkinson_trials, cheng_trials, johnk_trials
+    use g05_beta_kernels, only: atkinson_trials, cheng_trials, cheng_unit_trials, johnk_trials
     use g05_blocks, only: fill_by_rejection
     use g05_elementary, only: portable_exp, portable_log1p
     use g05_kinds, only: dp, i8
@@ -38,7 +38,12 @@ contains
         else
             ! Algorithm BC leads with the larger parameter, so v changes sign, and so does the side of a tie.
             side = merge(1, 0, a < b)
-            call fill_by_rejection(stream, cheng_trials, [small, large, side, -1 / max(small, tiny(a)), -1.0_dp], n, x)
+            if (small == 1) then
+                call fill_by_rejection(stream, cheng_unit_trials, [small, large, side], n, x)
+            else
+                call fill_by_rejection(stream, cheng_trials, &
+                    [small, large, side, -1 / max(small, tiny(a)), -1.0_dp], n, x)
+            end if
         end if
     end subroutine fill_beta
 end module g05_beta

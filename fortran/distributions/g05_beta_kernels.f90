@@ -4,7 +4,7 @@ module g05_beta_kernels
     use g05_kinds, only: dp, i8
     implicit none(type, external)
     private
-    public :: cheng_trials, johnk_trials, atkinson_trials
+    public :: cheng_trials, cheng_unit_trials, johnk_trials, atkinson_trials
 
     real(dp), parameter :: below_one = 1 - epsilon(1.0_dp) / 2, largest = huge(1.0_dp)
 
@@ -50,6 +50,30 @@ contains
         x = verdict(merge(x, 1.0_dp, for_small) / (1 + x), &
             bar(:n) <= exp_in_range(clamped(height(:n), -700.0_dp, 0.0_dp)))
     end subroutine cheng_trials
+
+    !> Algorithm BC when the smaller parameter is 1, so that exp(v) is (1 - u1) / u1 and needs no logarithm.
+    subroutine cheng_unit_trials(n, p, u, x)
+        integer(i8), intent(in) :: n
+        real(dp), intent(in) :: p(*), u(2, n)
+        real(dp), intent(out) :: x(n)
+        real(dp) :: bar(512), height(512), ratio, share, u1, odds
+        logical :: for_small
+        integer(i8) :: i
+
+        ratio = 1 / p(2)
+        share = ratio / (1 + ratio)
+        for_small = p(3) > 0
+        do i = 1, n
+            u1 = u(1, i)
+            odds = (1 - u1) / u1
+            x(i) = ratio * odds
+            height(i) = share * (odds - 1)
+            bar(i) = (4 * u1) * (u1 * u(2, i)) + merge(0.0_dp, 4.0_dp, u1 < 1)
+        end do
+        height(:n) = (1 + p(2)) * log1p_in_range(height(:n))
+        x = verdict(merge(x, 1.0_dp, for_small) / (1 + x), &
+            bar(:n) <= exp_in_range(-clamped(height(:n), -2.0_dp, 700.0_dp)))
+    end subroutine cheng_unit_trials
 
     !> Johnk (1964) in logarithms, since the powers u**(1 / a) underflow for small parameters.
     subroutine johnk_trials(n, p, u, x)

@@ -2,11 +2,11 @@
 module g05_gamma
     use g05_blocks, only: block_size, fill_by_rejection, fill_by_uneven_rejection, stopped
     use g05_continuous, only: fill_box_muller, fill_exponential
-    use g05_elementary, only: clamped, portable_exp, portable_log
+    use g05_elementary, only: clamped, exp_in_range, log1p_minus_x, portable_exp, portable_log
     use g05_gamma_kernels, only: best_trials, switching_trials, thrifty_best_trials
     use g05_kinds, only: dp, i8
     use g05_math_kernels, only: exp_block, log_block
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, max_rejections, next_uniform, stalled
     implicit none(type, external)
     private
     public :: fill_gamma, fill_thrifty_gamma, fill_log_gamma, fill_chi_square, fill_student_t, fill_fisher_f
@@ -24,7 +24,9 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
 
-        if (shape > 1) then
+        if (shape > 1 .and. n == 1) then
+            x(1) = next_by_best(stream, shape, scale, thrifty=.false.)
+        else if (shape > 1) then
             call fill_by_rejection(stream, best_trials, [shape, scale], n, x)
         else if (shape < 1) then
             call fill_by_switching(stream, shape, scale, 0.0_dp, n, x)
@@ -40,12 +42,38 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
 
-        if (shape > 1) then
+        if (shape > 1 .and. n == 1) then
+            x(1) = next_by_best(stream, shape, scale, thrifty=.true.)
+        else if (shape > 1) then
             call fill_by_uneven_rejection(stream, thrifty_best_trials, 2_i8, [shape, scale], n, x)
         else
             call fill_gamma(stream, shape, scale, n, x)
         end if
     end subroutine fill_thrifty_gamma
+
+    !> One variate. Alone, a trial gains from Best's quick acceptance; its margin keeps the verdict that of the kernel.
+    real(dp) function next_by_best(stream, shape, scale, thrifty) result(x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in), value :: shape, scale
+        logical, intent(in), value :: thrifty
+        real(dp) :: u1, u2, y, bar, g
+        integer(i8) :: trial
+
+        do trial = 1, max_rejections
+            u1 = next_uniform(stream)
+            call propose(shape, u1, 1.0_dp, y, bar)
+            g = (shape - 1) + y
+            if (thrifty .and. g <= 0) cycle
+            u2 = next_uniform(stream)
+            if (g <= 0 .or. u1 >= 1) cycle
+            bar = bar * (u2 * u2)
+            x = min(scale * g, largest)
+            if (y * y < (g / 2) * ((1 - 1e-9_dp) - bar)) return
+            if (bar <= height(log_root_height(shape - 1, y))) return
+        end do
+        stream%status = stalled
+        x = 0
+    end function next_by_best
 
     !> weight * log(g) for the unit-scale variates g of `fill_gamma`. Finite for any 0 < weight <= min(shape, 1).
     subroutine fill_log_gamma(stream, shape, weight, n, x)
@@ -211,4 +239,6 @@ contains
             call fill_gamma(stream, shape, 1.0_dp, n, x)
         end if
     end subroutine fill_gamma_or_log
+
+    include "best_trial.inc"
 end module g05_gamma

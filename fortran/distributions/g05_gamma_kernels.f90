@@ -36,28 +36,15 @@ contains
         call judge(n, p(1) - 1, p(2), y, bar, x)
     end subroutine thrifty_best_trials
 
-    !> The candidate is shape - 1 + y. The powers of 2 change no digit, and keep the largest shapes from overflow.
-    elemental subroutine propose(shape, u1, u2, y, bar)
-        real(dp), intent(in), value :: shape, u1, u2
-        real(dp), intent(out) :: y, bar
-        real(dp) :: w
-
-        w = clamped(u1 * (1 - u1), 2.0_dp**(-70), 1.0_dp)
-        y = sqrt((3 * (shape * 2.0_dp**(-80)) - 0.75_dp * 2.0_dp**(-80)) / w) * ((u1 - 0.5_dp) * 2.0_dp**40)
-        bar = merge((64 * w) * (w * w) * (u2 * u2), 2.0_dp, u1 < 1)
-    end subroutine propose
-
-    !> Best's test, with d log(g / d) - y in a form that a large shape does not cancel.
+    !> Best's test. Short passes overlap better in the processor than one long one.
     subroutine judge(n, d, scale, y, bar, x)
         integer(i8), intent(in) :: n
         real(dp), intent(in), value :: d, scale
         real(dp), intent(in) :: y(n), bar(n)
         real(dp), intent(out) :: x(n)
-        real(dp) :: reciprocal
 
-        reciprocal = 1 / d
-        x = d * log1p_minus_x(clamped(y * reciprocal, epsilon(d) / 2 - 1, largest))
-        x = exp_in_range(2 * clamped(x, -350.0_dp, 0.0_dp))
+        x = log_root_height(d, y)
+        x = height(x)
         x = verdict(clamped(scale * (d + y), 0.0_dp, largest), bar <= merge(x, -1.0_dp, d + y > 0))
     end subroutine judge
 
@@ -89,6 +76,7 @@ contains
         x = verdict(x, log_second(:n) <= 0)
     end subroutine switching_trials
 
+    include "best_trial.inc"
     include "elementary.inc"
     include "verdict.inc"
 end module g05_gamma_kernels

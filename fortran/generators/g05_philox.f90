@@ -8,34 +8,41 @@ module g05_philox
     use g05_philox_kernels, only: philox_block
     implicit none(type, external)
     private
-    public :: philox_fill, philox_skip
+    public :: philox_next, philox_fill, philox_skip
 
     !> As long as the basic generator's state, so that a program that declares STATE(17) can change over.
     integer, parameter, public :: philox_length = 17
 
 contains
 
+    real(dp) function philox_next(body, half, stride) result(u)
+        integer, intent(inout) :: body(6), half
+        integer, intent(in) :: stride
+        integer(i8) :: first, second
+
+        if (stride > 1) call pass_over(body, half, stride - 1_i8)
+        call philox_rounds(int(body, i8), 0_i8, first, second)
+        u = real(merge(first, second, half == 0), dp) * 2.0_dp**(-53)
+        call pass_over(body, half, 1_i8)
+    end function philox_next
+
     subroutine philox_fill(body, half, stride, n, u)
         integer, intent(inout) :: body(6), half
         integer, intent(in) :: stride
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: u(n)
-        integer(i8) :: words(6), done, count
-        real(dp) :: pair(0:1)
+        integer(i8) :: done, count
 
         done = 0
         do while (done < n)
-            if (stride > 1) call pass_over(body, half, stride - 1_i8)
-            words = unsigned(body)
             if (stride > 1 .or. half /= 0 .or. done == n - 1) then
                 count = 1
-                call philox_block(words(1:2), words(3:6), 1_i8, pair)
-                u(done + 1) = pair(iand(half, 1))
+                u(done + 1) = philox_next(body, half, stride)
             else
-                count = 2 * min((n - done) / 2, 2_i8**32 - words(3))
-                call philox_block(words(1:2), words(3:6), count / 2, u(done + 1))
+                count = 2 * min((n - done) / 2, 2_i8**32 - unsigned(body(3)))
+                call philox_block(unsigned(body), count / 2, u(done + 1))
+                call pass_over(body, half, count)
             end if
-            call pass_over(body, half, count)
             done = done + count
         end do
     end subroutine philox_fill
@@ -75,4 +82,6 @@ contains
             if (has_bit(distance, place + 1_i8)) call add_to_counter(body, 3 + place / 32, 2_i8**mod(place, 32))
         end do
     end subroutine philox_skip
+
+    include "philox_rounds.inc"
 end module g05_philox

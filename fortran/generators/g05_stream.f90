@@ -5,16 +5,16 @@ module g05_stream
     use g05_frame, only: body_at, genid_at, length_at, position_back, stride_back, has_frame, genid_acorn, &
         genid_basic, genid_mrg32k3a, genid_philox, genid_plain_basic, genid_plain_wichmann_hill, genid_twister, &
         genid_wichmann_hill_1, genid_wichmann_hill_2
-    use g05_kinds, only: dp, i8
+    use g05_kinds, only: dp, i4, i8
     use g05_mrg32k3a, only: mrg32k3a_fill, mrg32k3a_is_valid, mrg32k3a_length, mrg32k3a_next
-    use g05_philox, only: philox_fill, philox_length
+    use g05_philox, only: philox_fill, philox_length, philox_next
     use g05_system, only: interrupt_pending
-    use g05_twister, only: skipping_twister_length, twister_fill, twister_length, twister_next
+    use g05_twister, only: skipping_twister_length, twister_fill, twister_length, twister_next, twister_uniform
     use g05_wichmann_hill, only: wichmann_hill_1_length, wichmann_hill_2_length, wichmann_hill_fill, &
-        wichmann_hill_is_valid
+        wichmann_hill_is_valid, wichmann_hill_next
     implicit none(type, external)
     private
-    public :: stream_t, is_valid, attach, next_uniform, draw, note_work
+    public :: stream_t, is_valid, attach, next_uniform, draw, note_work, drew_at_once
 
     !> A sampler that cannot go on leaves one of the last two in `status`, and returns.
     integer, parameter, public :: flowing = 0, stalled = 1, interrupted = 2
@@ -92,6 +92,28 @@ contains
         stream%unpolled = 0
     end subroutine attach
 
+    !> Check the state and draw one uniform, if that takes no call: the commonest request of an old program.
+    logical function drew_at_once(state, u) result(drew)
+        integer, intent(inout) :: state(*)
+        real(dp), intent(inout) :: u
+        integer :: length, used
+
+        drew = .false.
+        length = state(length_at)
+        if (state(genid_at) == genid_twister) then
+            if (length /= skipping_twister_length .and. length /= twister_length) return
+            used = state(length - position_back)
+            if (bge(used, 624) .or. state(length - stride_back) /= 1 .or. .not. has_frame(state, length)) return
+            state(length - position_back) = used + 1
+            u = twister_uniform(int(state(body_at + used), i4))
+            drew = .true.
+        else if (state(genid_at) == genid_basic) then
+            if (.not. has_frame(state, basic_length)) return
+            drew = basic_is_valid(state(body_at))
+            if (drew) u = basic_next(state(body_at))
+        end if
+    end function drew_at_once
+
     real(dp) function next_uniform(stream) result(u)
         type(stream_t), intent(inout) :: stream
 
@@ -118,6 +140,10 @@ contains
 
         if (state(genid_at) == genid_mrg32k3a) then
             u = mrg32k3a_next(state(body_at))
+        else if (state(genid_at) == genid_philox) then
+            u = philox_next(state(body_at), state(philox_length - position_back), state(philox_length - stride_back))
+        else if (state(genid_at) == genid_wichmann_hill_1) then
+            u = wichmann_hill_next(state(body_at))
         else
             call fill(state, 1_i8, one)
             u = one(1)

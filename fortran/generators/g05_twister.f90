@@ -7,7 +7,7 @@ module g05_twister
     use g05_twister_kernels, only: sum_windows, temper, twist
     implicit none(type, external)
     private
-    public :: twister_next, twister_fill, twister_skip
+    public :: twister_uniform, twister_next, twister_fill, twister_skip
 
     !> Only the longer state may skip ahead, as in the vendor's library; ours leaves the extra words 0.
     integer, parameter, public :: twister_length = 633, skipping_twister_length = 1260

@@ -10,7 +10,7 @@ module g05_wichmann_hill
     implicit none(type, external)
     private
     public :: wichmann_hill_moduli, wichmann_hill_seed, wichmann_hill_is_valid, wichmann_hill_fill
-    public :: wichmann_hill_skip, wichmann_hill_stride
+    public :: wichmann_hill_next, wichmann_hill_skip, wichmann_hill_stride
 
     integer, parameter, public :: wichmann_hill_1_length = 21, wichmann_hill_2_length = 29
     integer, parameter :: second_multipliers(4) = [11600, 47003, 23000, 33000]
@@ -88,6 +88,22 @@ contains
         valid = valid .and. all(body(1:4) > 0 .and. body(1:4) < m .and. a > 0 .and. a < m)
     end function wichmann_hill_is_valid
 
+    !> One value of generator I, the sum of whose fractions is complemented.
+    real(dp) function wichmann_hill_next(body) result(u)
+        integer, intent(inout) :: body(12)
+        real(dp) :: w(4), weight(4), m
+        integer :: j
+
+        !GCC$ unroll 4
+        do j = 1, 4
+            m = body(8 + j)
+            weight(j) = -1 / m
+            w(j) = times(.false., real(body(j), dp), real(body(4 + j), dp), m, -weight(j))
+            body(j) = int(w(j)) + iand(body(8 + j), shifta(int(w(j)), 31))
+        end do
+        u = combined(w(1), w(2), w(3), w(4), weight)
+    end function wichmann_hill_next
+
     subroutine wichmann_hill_fill(genid, body, n, u)
         integer, intent(in) :: genid
         integer, intent(inout) :: body(*)
@@ -132,4 +148,7 @@ contains
 
         leap = max(int(power_mod(int(a, i16), residue(distance, m - 1_i16), int(m, i16))), 1)
     end function leap
+
+    include "centred_residue.inc"
+    include "wichmann_hill_step.inc"
 end module g05_wichmann_hill

@@ -7,7 +7,7 @@ subroutine g05saf(n, state, x, ifail)
     use g05_checks, only: bad_state, failed, finish
     use g05_continuous, only: fill_uniform
     use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, drew_at_once
     implicit none(type, external)
     integer, intent(in) :: n
     integer, intent(inout), target :: state(*)
@@ -16,6 +16,12 @@ subroutine g05saf(n, state, x, ifail)
     character(*), parameter :: me = "g05saf"
     type(stream_t) :: stream
 
+    if (n == 1) then
+        if (drew_at_once(state, x(1))) then
+            ifail = 0
+            return
+        end if
+    end if
     if (failed(n >= 0, 1, "N >= 0", n, me, ifail)) return
     if (bad_state(state, stream, 2, me, ifail)) return
     call fill_uniform(stream, int(n, i8), x)
