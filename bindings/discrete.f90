@@ -68,33 +68,6 @@ subroutine g05py_sample_poisson(n, lam, state, x, ifail)
     call sample_law(poisson_law(lam), n, state, x, 3, me, ifail)
 end subroutine g05py_sample_poisson
 
-!> Poisson, with means that are used in turn.
-subroutine g05py_poisson_each(period, lam, n, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish
-    use g05_kinds, only: dp, i8
-    use g05_law_binding, only: largest_mean, poisson_range
-    use g05_stream, only: stream_t
-    use g05_varying_laws, only: fill_poisson_each
-    implicit none(type, external)
-    integer(i8), intent(in) :: period, n
-    real(dp), intent(in) :: lam(period)
-    integer, intent(inout), target :: state(*)
-    integer(i8), intent(inout) :: x(n)
-    integer, intent(inout) :: ifail
-    character(*), parameter :: me = "poisson"
-    type(stream_t) :: stream
-    integer(i8) :: i
-
-    if (failed(period >= 1, 1, "period >= 1", period, me, ifail)) return
-    do i = 1, period
-        if (lam(i) >= 0 .and. lam(i) <= largest_mean) cycle
-        if (failed(.false., 2, poisson_range, lam(i), me, ifail)) return
-    end do
-    if (bad_state(state, stream, 3, me, ifail)) return
-    call fill_poisson_each(stream, lam, n, x)
-    call finish(stream, 3, me, ifail)
-end subroutine g05py_poisson_each
-
 !> Binomial.
 subroutine g05py_sample_binomial(length, n, p, state, x, ifail)
     use g05_checks, only: failed
@@ -114,33 +87,6 @@ subroutine g05py_sample_binomial(length, n, p, state, x, ifail)
     if (failed(is_probability(p), 3, "0 <= p <= 1", p, me, ifail)) return
     call sample_law(binomial_law(n, p), length, state, x, 4, me, ifail)
 end subroutine g05py_sample_binomial
-
-!> Binomial, with parameters that are used in turn.
-subroutine g05py_binomial_each(n_period, n, p_period, p, length, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish
-    use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t
-    use g05_varying_laws, only: fill_binomial_each
-    implicit none(type, external)
-    integer(i8), intent(in) :: n_period, p_period, length, n(n_period)
-    real(dp), intent(in) :: p(p_period)
-    integer, intent(inout), target :: state(*)
-    integer(i8), intent(inout) :: x(length)
-    integer, intent(inout) :: ifail
-    character(*), parameter :: me = "binomial"
-    type(stream_t) :: stream
-    integer(i8) :: i
-
-    if (failed(min(n_period, p_period) >= 1, 1, "period >= 1", min(n_period, p_period), me, ifail)) return
-    if (failed(all(n >= 0), 2, "n >= 0", minval(n), me, ifail)) return
-    do i = 1, p_period
-        if (p(i) >= 0 .and. p(i) <= 1) cycle
-        if (failed(.false., 3, "0 <= p <= 1", p(i), me, ifail)) return
-    end do
-    if (bad_state(state, stream, 4, me, ifail)) return
-    call fill_binomial_each(stream, n, p, length, x)
-    call finish(stream, 4, me, ifail)
-end subroutine g05py_binomial_each
 
 !> Failures before n successes of probability p.
 subroutine g05py_sample_negative_binomial(length, n, p, state, x, ifail)

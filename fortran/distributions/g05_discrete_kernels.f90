@@ -4,31 +4,32 @@ module g05_discrete_kernels
     use g05_math_kernels, only: normal_quantile_block
     implicit none(type, external)
     private
-    public :: look_up, expanded_quantiles, binomial_quantiles, geometric_counts, kemp_counts, scaled_integers, narrow
+    public :: look_up, expanded_quantiles, binomial_quantiles, geometric_counts, geometric_counts_each
+    public :: kemp_counts, scaled_integers, narrow
 
     integer(i8), parameter :: piece = 256, lanes = 32
     real(dp), parameter :: largest_count = nearest(2.0_dp**63, -1.0_dp)
 
 contains
 
-    !> x = first + the guide's entry for u. The `total` places whose entry is negative are listed.
-    subroutine look_up(n, u, cells, guide, first, x, places, total)
+    !> x = first + the guide's entry for u. Each word of `unsettled` marks the negative entries among 64 values.
+    subroutine look_up(n, u, cells, guide, first, x, unsettled)
         integer(i8), intent(in), value :: n, cells, first
         real(dp), intent(in) :: u(n)
         integer(i4), intent(in) :: guide(0:cells)
-        integer(i8), intent(out) :: x(n), total
-        integer(i4), intent(out) :: places(n)
-        integer(i8) :: i, j, found
+        integer(i8), intent(out) :: x(n), unsettled(0:(n - 1) / 64)
+        integer(i8) :: word, i, j, marks
+        integer(i8), parameter :: bit(64) = [(ibset(0_i8, i), i = 0, 63)]
 
-        places = int(u * real(cells, dp), i4)
-        found = 0
-        do i = 1, n
-            j = guide(places(i))
-            x(i) = first + j
-            places(found + 1) = int(i, i4)
-            found = found + shiftr(j, 63)
+        do word = 0, (n - 1) / 64
+            marks = 0
+            do i = 1, min(64_i8, n - 64 * word)
+                j = guide(int(u(64 * word + i) * real(cells, dp), i4))
+                x(64 * word + i) = first + j
+                marks = ior(marks, iand(bit(i), -shiftr(j, 63)))
+            end do
+            unsettled(word) = marks
         end do
-        total = found
     end subroutine look_up
 
     !> One nearly Normal law of mean centre + p(1) and variance p(2), with p(3:4) as in `expansion`.
@@ -125,7 +126,7 @@ contains
         x = merge(whole(steps(:n)), x, is_narrow(mean, p))
     end subroutine count_up
 
-    !> first + floor(log(u) / rate), with rate = log(1 - p). With `upward` it is the least k with F(k) >= u instead.
+    !> first + the whole part of `geometric_ratio`.
     subroutine geometric_counts(n, u, rate, upward, first, x)
         integer(i8), intent(in), value :: n, upward, first
         real(dp), intent(in), value :: rate
@@ -133,16 +134,25 @@ contains
         integer(i8), intent(out) :: x(n)
 
         if (upward /= 0) then
-            u = portable_log1p(-min(u, nearest(1.0_dp, -1.0_dp))) / rate * nearest(1.0_dp, -1.0_dp)
+            u = geometric_ratio(u, rate, .true.)
         else
-            u = log_in_range(u) / rate
+            u = geometric_ratio(u, rate, .false.)
         end if
         if (rate < -2.0_dp**(-40)) then
             x = first - whole(round_up(-u))
         else
-            x = first + int(min(u, largest_count), i8)
+            x = first + int(u, i8)
         end if
     end subroutine geometric_counts
+
+    !> Downward, with a p for each variate.
+    subroutine geometric_counts_each(n, u, p, first, x)
+        integer(i8), intent(in), value :: n, first
+        real(dp), intent(in) :: u(n), p(n)
+        integer(i8), intent(out) :: x(n)
+
+        x = first + int(geometric_ratio(u, portable_log1p(-p), .false.), i8)
+    end subroutine geometric_counts_each
 
     !> Kemp (1981), Appl. Statist. 30, 249-253: a log-series variate is geometric with ratio 1 - (1 - a)**u.
     !> rate = log(1 - a).
@@ -156,13 +166,22 @@ contains
     end subroutine kemp_counts
 
     !> low + min(floor(width u), width - 1), for a width up to 2**51.
-    subroutine scaled_integers(n, u, low, width, x)
+    !> `close` counts the products that are within `margin` of an integer.
+    subroutine scaled_integers(n, u, low, width, margin, x, close)
         integer(i8), intent(in), value :: n, low
         real(dp), intent(in) :: u(n)
-        real(dp), intent(in), value :: width
-        integer(i8), intent(out) :: x(n)
+        real(dp), intent(in), value :: width, margin
+        integer(i8), intent(out) :: x(n), close
+        real(dp) :: top
+        integer(i8) :: i, found
 
-        x = low - whole(max(round_up(-width * u), 1 - width))
+        found = 0
+        do i = 1, n
+            top = round_up(-width * u(i))
+            x(i) = low - whole(max(top, 1 - width))
+            found = found + merge(1_i8, 0_i8, abs(top + width * u(i) - 0.5_dp) >= 0.5_dp - margin)
+        end do
+        close = found
     end subroutine scaled_integers
 
     !> Copy to 32 bits. The parameters were checked, so the cap has a probability below 2**-53.
@@ -184,4 +203,5 @@ contains
 
     include "elementary.inc"
     include "cornish_fisher.inc"
+    include "geometric.inc"
 end module g05_discrete_kernels

@@ -17,17 +17,17 @@ module g05_discrete_mixtures
 
 contains
 
-    !> By inversion where a table could hold the law, and as a mixture beyond.
+    !> By inversion where a table of the law is affordable, and as a mixture beyond.
     subroutine fill_long_tailed(stream, law, n, out)
         type(stream_t), intent(inout) :: stream
         type(law_t), intent(in) :: law
         integer(i8), intent(in) :: n
         type(integers_t), intent(in) :: out
 
-        if (is_summable(law) .or. is_normal_to_rounding(law)) then
-            call fill_law(stream, law, n, out)
-        else if (law%family == log_series) then
+        if (law%family == log_series .and. law%scale > 0.999_dp) then
             call fill_log_series_by_pairs(stream, law%scale, n, out)
+        else if (is_summable(law) .or. is_normal_to_rounding(law)) then
+            call fill_law(stream, law, n, out)
         else
             call fill_gamma_poisson(stream, law%parameters(1), law%scale / law%decay, n, out)
         end if

@@ -1,10 +1,10 @@
 !> Inversion of a law without a table.
 module g05_discrete_quantile
-    use g05_discrete_kernels, only: geometric_counts
     use g05_discrete_laws, only: law_t, binomial, geometric, hypergeometric, log_series, poisson, is_long_tailed, &
         is_nearly_normal, is_normal_to_rounding, is_summable, shifted
     use g05_discrete_sums, only: summed_quantile
     use g05_elementary, only: below_one, normal_quantile, portable_exp, portable_log, portable_log1p
+    use g05_geometric, only: geometric_count
     use g05_incomplete, only: tails_t, beta_tails
     use g05_kinds, only: dp, i8
     implicit none(type, external)
@@ -18,18 +18,14 @@ module g05_discrete_quantile
 contains
 
     !> The least k with F(k) >= u. The quick methods come first, and each passes on a u too close to call.
-    integer(i8) function quantile(law, u) result(k)
+    pure integer(i8) function quantile(law, u) result(k)
         type(law_t), intent(in) :: law
         real(dp), intent(in) :: u
-        real(dp) :: one_uniform(1)
-        integer(i8) :: one_count(1)
 
         if (law%first == law%last) then
             k = law%first
         else if (law%family == geometric) then
-            one_uniform = u
-            call geometric_counts(1_i8, one_uniform, portable_log1p(-law%decay), 1_i8, 0_i8, one_count)
-            k = one_count(1)
+            k = geometric_count(law%decay, u, .true.)
         else
             k = unsettled
             if (is_nearly_normal(law)) k = expanded(law, u)

@@ -12,7 +12,7 @@ module g05_discrete_table
     use g05_stream, only: stream_t
     implicit none(type, external)
     private
-    public :: accumulate, accurate_sum, bisect, build_guide, cell_of
+    public :: accumulate, accurate_sum, bisect, build_guide, cell_of, count_on
     public :: fill_from_guide, fill_from_steps, fill_from_weights
 
     type, extends(mapping_t) :: table_job_t
@@ -90,6 +90,21 @@ contains
             left = left - half
         end do
     end function bisect
+
+    !> The same, given that at least `start` steps are below u.
+    pure integer(i8) function count_on(count, f, u, start) result(j)
+        integer(i8), intent(in), value :: count, start
+        real(dp), intent(in) :: f(count - 1)
+        real(dp), intent(in), value :: u
+
+        j = max(min(start, count - 1), 0_i8)
+        ! Most searches end within one step, and a branch on it would be a coin toss.
+        if (j < count - 1) j = j + merge(1, 0, f(j + 1) < u)
+        do while (j < count - 1)
+            if (.not. f(j + 1) < u) exit
+            j = j + 1
+        end do
+    end function count_on
 
     !> The cell, from 0 to `cells`, of a step; even of a damaged one.
     elemental integer(i8) function cell_of(step, cells)
@@ -182,8 +197,7 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(inout) :: u(n)
         integer(i8), intent(out) :: x(n)
-        integer(i4) :: places(block_size)
-        integer(i8) :: steps, total, i, j, at
+        integer(i8) :: unsettled(0:block_size / 64), steps, marks, i, at
 
         steps = size(job%f, kind=i8)
         if (.not. associated(job%guide)) then
@@ -192,17 +206,14 @@ contains
             end do
             return
         end if
-        call look_up(n, u, size(job%guide, kind=i8) - 1, job%guide, job%first, x, places, total)
-        do i = 1, total
-            at = places(i)
-            j = max(min(not(x(at) - job%first), steps), 0_i8)
-            ! Most cells that get here have one step, and a branch on it would be a coin toss.
-            if (j < steps) j = j + merge(1, 0, job%f(j + 1) < u(at))
-            do while (j < steps)
-                if (.not. job%f(j + 1) < u(at)) exit
-                j = j + 1
+        call look_up(n, u, size(job%guide, kind=i8) - 1, job%guide, job%first, x, unsettled)
+        do i = 0, (n - 1) / 64
+            marks = unsettled(i)
+            do while (marks /= 0)
+                at = 64 * i + trailz(marks) + 1
+                marks = iand(marks, marks - 1)
+                x(at) = value_at(count_on(steps + 1, job%f, u(at), not(x(at) - job%first)), u(at))
             end do
-            x(at) = value_at(j, u(at))
         end do
 
     contains

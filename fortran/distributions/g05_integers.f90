@@ -60,9 +60,10 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(inout) :: u(n)
         integer(i8), intent(out) :: x(n)
+        integer(i8) :: ignored
 
         if (int(job%high, i16) - job%low < 2_i8**50) then
-            call scaled_integers(n, u, job%low, real(job%high - job%low + 1, dp), x)
+            call scaled_integers(n, u, job%low, real(job%high - job%low + 1, dp), 0.0_dp, x, ignored)
         else
             x = scaled_integer(job%low, job%high, u)
         end if
@@ -100,24 +101,31 @@ contains
     end subroutine fill_unbiased_integers
 
     !> Lemire (2019), ACM TOMACS 29: the high part of word * width, unless its low part marks a surplus word.
-    pure subroutine multiply_words(n, u, bits, low, width, x, accepted)
+    subroutine multiply_words(n, u, bits, low, width, x, accepted)
         integer(i8), intent(in), value :: n, low, width
         real(dp), intent(in) :: u(n)
         integer, intent(in), value :: bits
         integer(i8), intent(out) :: x(n), accepted
         integer(i16) :: product
-        integer(i8) :: surplus, factor, kept, i
+        integer(i8) :: surplus, factor, kept, i, close
         real(dp) :: words
 
-        ! With the point of the product at bit 64, its parts are the two halves.
         words = below_one * real(shiftl(1_i8, bits), dp)
+        ! Away from the integers, the product in reals has the same whole part, and no word is surplus.
+        if (n >= 8 .and. width < shiftl(1_i8, bits - 13)) then
+            call scaled_integers(n, u, low, real(width, dp), 4 * real(width, dp) / words, x, close)
+            accepted = n
+            if (close == 0) return
+        end if
+        ! With the point of the product at bit 64, its parts are the two halves.
         factor = shiftl(1_i8, 63 - bits)
         surplus = mod(shiftl(1_i8, bits), width) * factor
         kept = 0
         do i = 1, n
             product = int(int(u(i) * words, i8) * factor, i16) * (2 * width)
             x(kept + 1) = low + int(shiftr(product, 64), i8)
-            kept = kept + merge(1, 0, int(ibits(product, 1, 63), i8) >= surplus)
+            if (int(ibits(product, 1, 63), i8) < surplus) cycle
+            kept = kept + 1
         end do
         accepted = kept
     end subroutine multiply_words

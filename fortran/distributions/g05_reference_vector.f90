@@ -10,7 +10,8 @@ module g05_reference_vector
         binomial_law, geometric_law, hypergeometric_law, is_summable, log_series_law, negative_binomial_law, poisson_law
     use g05_discrete_quantile, only: quantile
     use g05_discrete_sums, only: tabulate
-    use g05_discrete_table, only: accumulate, bisect, cell_of, fill_from_steps
+    use g05_discrete_table, only: accumulate, bisect, cell_of, count_on, fill_from_steps
+    use g05_geometric, only: geometric_count
     use g05_integer_output, only: integers_t, put
     use g05_integers, only: fill_integers, scaled_integer
     use g05_kinds, only: dp, i8
@@ -18,7 +19,7 @@ module g05_reference_vector
     implicit none(type, external)
     private
     public :: store_law, store_table, store_even, store_multinomial
-    public :: is_stored, holds_law, holds_table, holds_multinomial, next_stored, fill_stored
+    public :: is_stored, holds_law, holds_parameters, holds_table, holds_multinomial, next_stored, fill_stored
 
     !> The least lengths are law_words and table_words + count.
     integer, parameter, public :: law_words = 7, table_words = 3
@@ -26,24 +27,26 @@ module g05_reference_vector
     integer, parameter :: multinomial = 7, own_table = 8, even = 9
     real(dp), parameter :: tag = 705100
     integer, parameter :: first_at = 2, count_at = 3, cells_at = 4, header_words = 4
+    integer(i8), parameter :: short = 128
     !> A table's values must be default integers, and exact as reals.
     integer(i8), parameter, public :: largest_stored = min(int(huge(1), i8), 2_i8**53 - 1)
     real(dp), parameter :: largest = real(largest_stored, dp)
 
 contains
 
-    !> For lr >= law_words. A law of one value needs only table_words + 1.
+    !> For lr >= law_words. Only the hypergeometric needs the last of those, and a law of one value needs just 4.
     pure subroutine store_law(law, lr, r)
         type(law_t), intent(in) :: law
         integer(i8), intent(in) :: lr
         real(dp), intent(inout) :: r(lr)
         integer(i8) :: first, count
 
-        if (lr < law_words) then
+        if (lr < law_words - 1) then
             call store_even(law%first, law%first, lr, r)
             return
         end if
-        r(:law_words) = [tag + law%family, 0.0_dp, 0.0_dp, 0.0_dp, law%parameters]
+        r(:6) = [tag + law%family, 0.0_dp, 0.0_dp, 0.0_dp, law%parameters(:2)]
+        if (lr >= law_words) r(7) = law%parameters(3)
         if (lr < law_words + 2 .or. .not. is_summable(law) .or. real(law%centre, dp) > 2.0_dp**52) return
         call tabulate(law, lr - law_words, r(law_words + 1:), first, count)
         call add_guide(first, count, law_words, lr, r)
@@ -109,8 +112,9 @@ contains
             is_stored = r(count_at) >= 1 .and. is_in_range(r)
         else if (r(1) == tag + own_table) then
             is_stored = r(count_at) >= 1 .and. is_in_range(r) .and. is_within(header_words, lr, r)
-        else if (lr >= law_words .and. r(1) >= tag + poisson .and. r(1) <= tag + geometric) then
-            is_stored = is_within(law_words, lr, r) .and. is_legal(int(r(1) - tag), r(5), r(6), r(7))
+        else if (r(1) >= tag + poisson .and. r(1) <= tag + geometric) then
+            if (lr < law_words - merge(0, 1, int(r(1) - tag) == hypergeometric)) return
+            is_stored = is_within(law_words, lr, r) .and. is_legal(int(r(1) - tag), r(5), r(6), r(min(lr, 7_i8)))
         end if
     end function is_stored
 
@@ -134,14 +138,14 @@ contains
         real(dp), intent(in) :: a, b, c
         real(dp), parameter :: most = min(real(huge(1), dp), nearest(2.0_dp**63, -1.0_dp))
 
-        is_legal = a >= 0 .and. a <= most .and. b >= 0 .and. c >= 0
+        is_legal = a >= 0 .and. a <= most .and. b >= 0
         select case (family)
         case (binomial)
-            is_legal = is_legal .and. c == 1 - b
+            is_legal = is_legal .and. b <= 1
         case (negative_binomial, log_series)
-            is_legal = is_legal .and. c == 1 - b .and. c > 0 .and. a * b <= c * most
+            is_legal = is_legal .and. b < 1 .and. a * b <= (1 - b) * most
         case (hypergeometric)
-            is_legal = is_legal .and. a <= b .and. c <= b .and. b <= most
+            is_legal = is_legal .and. a <= b .and. c >= 0 .and. c <= b .and. b <= most
         case (geometric)
             is_legal = a > 1 / most .and. a <= 1
         case default
@@ -149,7 +153,7 @@ contains
     end function is_legal
 
     pure type(law_t) function stored_law(r) result(law)
-        real(dp), intent(in) :: r(law_words)
+        real(dp), intent(in) :: r(*)
 
         select case (int(r(1) - tag))
         case (poisson)
@@ -157,7 +161,7 @@ contains
         case (binomial)
             law = binomial_law(int(r(5), i8), r(6))
         case (negative_binomial)
-            law = negative_binomial_law(r(5), r(6), r(7))
+            law = negative_binomial_law(r(5), r(6), 1 - r(6))
         case (hypergeometric)
             law = hypergeometric_law(int(r(5), i8), int(r(6), i8), int(r(7), i8))
         case (log_series)
@@ -173,10 +177,20 @@ contains
         integer(i8), intent(in) :: lr
         real(dp), intent(in) :: r(lr)
 
-        holds_law = lr >= law_words
-        if (holds_law) holds_law = r(1) == tag + law%family .and. all(r(5:7) == law%parameters)
-        if (holds_law) holds_law = is_within(law_words, lr, r)
+        holds_law = holds_parameters(law%family, law%parameters(1), law%parameters(2), law%parameters(3), lr, r)
     end function holds_law
+
+    !> The same, for a caller who would make the law for nothing else.
+    pure logical function holds_parameters(family, a, b, c, lr, r) result(holds)
+        integer, intent(in), value :: family
+        real(dp), intent(in), value :: a, b, c
+        integer(i8), intent(in), value :: lr
+        real(dp), intent(in) :: r(lr)
+
+        holds = lr >= law_words
+        if (holds) holds = r(1) == tag + family .and. r(5) == a .and. r(6) == b .and. r(7) == c
+        if (holds) holds = is_within(law_words, lr, r)
+    end function holds_parameters
 
     pure logical function holds_table(count, first, lr, r)
         integer(i8), intent(in) :: count, first, lr
@@ -205,7 +219,8 @@ contains
     end function next_stored
 
     integer(i8) function stored_quantile(r, u) result(k)
-        real(dp), intent(in) :: r(*), u
+        real(dp), intent(in) :: r(*)
+        real(dp), intent(in), value :: u
         integer(i8) :: count, j
 
         k = int(r(first_at), i8)
@@ -218,10 +233,21 @@ contains
             j = 0
             if (count > 2) j = steps_below(count, int(r(cells_at), i8), r(law_words + 1), u)
             k = k + j
-            if (j == 0 .or. j == count - 1) k = quantile(stored_law(r), u)
+            if (j == 0 .or. j == count - 1) k = untabulated_quantile(r, u)
             k = min(k, int(huge(1), i8))
         end if
     end function stored_quantile
+
+    integer(i8) function untabulated_quantile(r, u) result(k)
+        real(dp), intent(in) :: r(*)
+        real(dp), intent(in), value :: u
+
+        if (r(1) == tag + geometric) then
+            k = geometric_count(r(5), u, .true.)
+        else
+            k = quantile(stored_law(r), u)
+        end if
+    end function untabulated_quantile
 
     !> `table` holds the steps, and then the guide.
     pure integer(i8) function steps_below(count, cells, table, u) result(j)
@@ -234,13 +260,7 @@ contains
             return
         end if
         start = table(count + min(int(u * real(cells, dp), i8), cells - 1))
-        j = 0
-        if (start >= 0 .and. start < real(count, dp)) j = int(start, i8)
-        if (j < count - 1) j = j + merge(1, 0, table(j + 1) < u)
-        do while (j < count - 1)
-            if (.not. table(j + 1) < u) exit
-            j = j + 1
-        end do
+        j = count_on(count, table, u, int(merge(start, 0.0_dp, abs(start) <= largest), i8))
     end function steps_below
 
     !> A long request builds a better guide than the vector has room for.
@@ -249,21 +269,29 @@ contains
         real(dp), intent(in) :: r(*)
         integer(i8), intent(in) :: n
         type(integers_t), intent(in) :: out
-        integer(i8), parameter :: short = 256
-        real(dp) :: u(short)
-        integer(i8) :: i
 
         if (n == 1) then
             call put(out, 1_i8, next_stored(stream, r))
         else if (n <= short .and. r(count_at) > 0) then
-            call draw(stream, n, u)
-            do i = 1, n
-                call put(out, i, stored_quantile(r, u(i)))
-            end do
+            call fill_short(stream, r, n, out)
         else
             call fill_long(stream, r, n, out)
         end if
     end subroutine fill_stored
+
+    subroutine fill_short(stream, r, n, out)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: r(*)
+        integer(i8), intent(in) :: n
+        type(integers_t), intent(in) :: out
+        real(dp) :: u(short)
+        integer(i8) :: i
+
+        call draw(stream, n, u)
+        do i = 1, n
+            call put(out, i, stored_quantile(r, u(i)))
+        end do
+    end subroutine fill_short
 
     subroutine fill_long(stream, r, n, out)
         type(stream_t), intent(inout) :: stream

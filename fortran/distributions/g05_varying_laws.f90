@@ -1,18 +1,18 @@
-!> Poisson and binomial inversion with parameters of their own for each variate, a block at a time.
+!> Poisson, binomial and geometric variates with parameters of their own for each variate, a block at a time.
 !> An array of parameters that is shorter than the result is used again and again.
 module g05_varying_laws
     use g05_blocks, only: block_size, job_t, run_in_parts
-    use g05_discrete_kernels, only: binomial_quantiles
-    use g05_discrete_laws, only: binomial_law, poisson_law
+    use g05_discrete_kernels, only: binomial_quantiles, geometric_counts_each
+    use g05_discrete_laws, only: binomial, binomial_law, geometric, poisson_law
     use g05_discrete_quantile, only: quantile
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t, draw
     implicit none(type, external)
     private
-    public :: fill_poisson_each, fill_binomial_each, invert_binomials
+    public :: fill_each, invert_binomials
 
-    !> Poisson if there are no trials, and `p` holds the means.
     type, extends(job_t) :: varying_job_t
+        integer :: family
         real(dp), pointer, contiguous :: p(:)
         integer(i8), pointer, contiguous :: x(:), trials(:) => null()
     contains
@@ -21,31 +21,22 @@ module g05_varying_laws
 
 contains
 
-    subroutine fill_poisson_each(stream, means, n, x)
+    !> For Poisson variates, p holds the means. Geometric ones count from 1, and only binomial ones have trials.
+    subroutine fill_each(stream, family, p, n, x, trials)
         type(stream_t), intent(inout) :: stream
-        integer(i8), intent(in) :: n
-        real(dp), intent(in), target, contiguous :: means(:)
-        integer(i8), intent(out), target :: x(n)
-        type(varying_job_t) :: job
-
-        job%p => means
-        job%x => x
-        call run_in_parts(stream, job, n)
-    end subroutine fill_poisson_each
-
-    subroutine fill_binomial_each(stream, trials, p, n, x)
-        type(stream_t), intent(inout) :: stream
-        integer(i8), intent(in) :: n
-        integer(i8), intent(in), target, contiguous :: trials(:)
+        integer, intent(in) :: family
         real(dp), intent(in), target, contiguous :: p(:)
+        integer(i8), intent(in) :: n
         integer(i8), intent(out), target :: x(n)
+        integer(i8), intent(in), target, contiguous, optional :: trials(:)
         type(varying_job_t) :: job
 
-        job%trials => trials
+        job%family = family
         job%p => p
         job%x => x
+        if (present(trials)) job%trials => trials
         call run_in_parts(stream, job, n)
-    end subroutine fill_binomial_each
+    end subroutine fill_each
 
     subroutine run_block(job, stream, offset, n)
         class(varying_job_t), intent(in) :: job
@@ -58,7 +49,9 @@ contains
         call cycle_through(size(job%p, kind=i8), offset, n, at)
         p(:n) = job%p(at(:n))
         associate (x => job%x(offset + 1:offset + n))
-            if (associated(job%trials)) then
+            if (job%family == geometric) then
+                call geometric_counts_each(n, u, p, 1_i8, x)
+            else if (job%family == binomial) then
                 call cycle_through(size(job%trials, kind=i8), offset, n, at)
                 trials(:n) = job%trials(at(:n))
                 other(:n) = 1 - p(:n)

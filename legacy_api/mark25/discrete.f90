@@ -5,9 +5,9 @@
 !! stream: published
 subroutine g05taf(mode, n, m, p, r, lr, state, x, ifail)
     use g05_checks, only: failed
-    use g05_discrete_laws, only: binomial_law
+    use g05_discrete_laws, only: binomial, binomial_law
     use g05_kinds, only: dp, i8
-    use g05_table_modes, only: bad_request, is_probability, serve_law
+    use g05_table_modes, only: bad_request, is_probability, serve_law, served
     implicit none(type, external)
     integer, intent(in) :: mode, n, m, lr
     real(dp), intent(in) :: p
@@ -20,6 +20,7 @@ subroutine g05taf(mode, n, m, p, r, lr, state, x, ifail)
     if (bad_request(mode, n, me, ifail)) return
     if (failed(m >= 0, 3, "M >= 0", m, me, ifail)) return
     if (failed(is_probability(p), 4, "0 <= P <= 1", p, me, ifail)) return
+    if (served(mode, binomial, real(m, dp), p, 1 - p, n, r, lr, state, x, 5, me, ifail)) return
     call serve_law(mode, binomial_law(int(m, i8), p), n, r, lr, state, x, 5, me, ifail)
 end subroutine g05taf
 
@@ -53,12 +54,13 @@ end subroutine g05tbf
 !! stream: published; mode 3 only
 subroutine g05tcf(mode, n, p, r, lr, state, x, ifail)
     use g05_checks, only: bad_state, failed, finish, positive
-    use g05_discrete_laws, only: geometric_law
+    use g05_discrete_laws, only: geometric, geometric_law
     use g05_geometric, only: fill_geometric
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t
-    use g05_table_modes, only: bad_request, is_probability, largest_integer, overflows, serve_law, without_vector
+    use g05_table_modes, only: bad_request, is_probability, largest_integer, overflows, serve_law, served, &
+        without_vector
     implicit none(type, external)
     integer, intent(in) :: mode, n, lr
     real(dp), intent(in) :: p
@@ -71,6 +73,7 @@ subroutine g05tcf(mode, n, p, r, lr, state, x, ifail)
 
     if (bad_request(mode, n, me, ifail)) return
     if (failed(is_probability(p) .and. positive(p), 3, "0 < P <= 1", p, me, ifail)) return
+    if (served(mode, geometric, p, 0.0_dp, 0.0_dp, n, r, lr, state, x, 4, me, ifail)) return
     if (overflows(geometric_law(p), largest_integer, 3, "P", p, me, ifail)) return
     if (mode /= without_vector) then
         call serve_law(mode, geometric_law(p), n, r, lr, state, x, 4, me, ifail)
@@ -137,9 +140,9 @@ end subroutine g05tdf
 !! stream: published
 subroutine g05tef(mode, n, ns, np, m, r, lr, state, x, ifail)
     use g05_checks, only: failed
-    use g05_discrete_laws, only: hypergeometric_law
+    use g05_discrete_laws, only: hypergeometric, hypergeometric_law
     use g05_kinds, only: dp, i8
-    use g05_table_modes, only: bad_request, serve_law
+    use g05_table_modes, only: bad_request, serve_law, served
     implicit none(type, external)
     integer, intent(in) :: mode, n, ns, np, m, lr
     real(dp), intent(inout) :: r(lr)
@@ -152,6 +155,7 @@ subroutine g05tef(mode, n, ns, np, m, r, lr, state, x, ifail)
     if (failed(np >= 0, 4, "NP >= 0", np, me, ifail)) return
     if (failed(ns >= 0 .and. ns <= np, 3, "0 <= NS <= NP", ns, np, me, ifail)) return
     if (failed(m >= 0 .and. m <= np, 5, "0 <= M <= NP", m, np, me, ifail)) return
+    if (served(mode, hypergeometric, real(ns, dp), real(np, dp), real(m, dp), n, r, lr, state, x, 6, me, ifail)) return
     call serve_law(mode, hypergeometric_law(int(ns, i8), int(np, i8), int(m, i8)), n, r, lr, state, x, 6, me, ifail)
 end subroutine g05tef
 
@@ -160,12 +164,12 @@ end subroutine g05tef
 !! stream: published; mode 3 only, with `a` near 1
 subroutine g05tff(mode, n, a, r, lr, state, x, ifail)
     use g05_checks, only: bad_state, failed, finish, positive
-    use g05_discrete_laws, only: log_series_law
+    use g05_discrete_laws, only: log_series, log_series_law
     use g05_discrete_mixtures, only: fill_log_series_sorted
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t
-    use g05_table_modes, only: bad_request, largest_integer, no_memory, overflows, serve_law, without_vector
+    use g05_table_modes, only: bad_request, largest_integer, no_memory, overflows, serve_law, served, without_vector
     implicit none(type, external)
     integer, intent(in) :: mode, n, lr
     real(dp), intent(in) :: a
@@ -179,6 +183,7 @@ subroutine g05tff(mode, n, a, r, lr, state, x, ifail)
 
     if (bad_request(mode, n, me, ifail)) return
     if (failed(positive(a) .and. a < 1, 3, "0 < A < 1", a, me, ifail)) return
+    if (served(mode, log_series, 0.0_dp, a, 1 - a, n, r, lr, state, x, 4, me, ifail)) return
     if (overflows(log_series_law(a), largest_integer, 3, "A", a, me, ifail)) return
     if (mode /= without_vector) then
         call serve_law(mode, log_series_law(a), n, r, lr, state, x, 4, me, ifail)
@@ -240,9 +245,9 @@ end subroutine g05tgf
 !! stream: published
 subroutine g05thf(mode, n, m, p, r, lr, state, x, ifail)
     use g05_checks, only: failed, non_negative
-    use g05_discrete_laws, only: law_t, negative_binomial_law
+    use g05_discrete_laws, only: law_t, negative_binomial, negative_binomial_law
     use g05_kinds, only: dp
-    use g05_table_modes, only: bad_request, largest_integer, overflows, serve_law
+    use g05_table_modes, only: bad_request, largest_integer, overflows, serve_law, served
     implicit none(type, external)
     integer, intent(in) :: mode, n, m, lr
     real(dp), intent(in) :: p
@@ -256,6 +261,7 @@ subroutine g05thf(mode, n, m, p, r, lr, state, x, ifail)
     if (bad_request(mode, n, me, ifail)) return
     if (failed(m >= 0, 3, "M >= 0", m, me, ifail)) return
     if (failed(non_negative(p) .and. p < 1, 4, "0 <= P < 1", p, me, ifail)) return
+    if (served(mode, negative_binomial, real(m, dp), p, 1 - p, n, r, lr, state, x, 5, me, ifail)) return
     law = negative_binomial_law(real(m, dp), p, 1 - p)
     if (overflows(law, largest_integer, 4, "P", p, me, ifail)) return
     call serve_law(mode, law, n, r, lr, state, x, 5, me, ifail)
@@ -266,9 +272,9 @@ end subroutine g05thf
 !! stream: published
 subroutine g05tjf(mode, n, lambda, r, lr, state, x, ifail)
     use g05_checks, only: failed, non_negative
-    use g05_discrete_laws, only: law_t, poisson_law
+    use g05_discrete_laws, only: law_t, poisson, poisson_law
     use g05_kinds, only: dp
-    use g05_table_modes, only: bad_request, largest_integer, overflows, serve_law
+    use g05_table_modes, only: bad_request, largest_integer, overflows, serve_law, served
     implicit none(type, external)
     integer, intent(in) :: mode, n, lr
     real(dp), intent(in) :: lambda
@@ -281,6 +287,7 @@ subroutine g05tjf(mode, n, lambda, r, lr, state, x, ifail)
 
     if (bad_request(mode, n, me, ifail)) return
     if (failed(non_negative(lambda), 3, "LAMBDA >= 0", lambda, me, ifail)) return
+    if (served(mode, poisson, lambda, 0.0_dp, 0.0_dp, n, r, lr, state, x, 4, me, ifail)) return
     law = poisson_law(lambda)
     if (overflows(law, largest_integer, 3, "LAMBDA", lambda, me, ifail)) return
     call serve_law(mode, law, n, r, lr, state, x, 4, me, ifail)

@@ -7,11 +7,11 @@ module g05_table_modes
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_probabilities, only: bad_probabilities
-    use g05_reference_vector, only: fill_stored, holds_law, law_words, store_law
-    use g05_stream, only: stream_t
+    use g05_reference_vector, only: fill_stored, holds_law, holds_parameters, law_words, next_stored, store_law
+    use g05_stream, only: stream_t, attach, is_valid
     implicit none(type, external)
     private
-    public :: bad_request, bad_vector, bad_table, is_probability, overflows, no_memory, serve_law, run_mode
+    public :: bad_request, bad_vector, bad_table, is_probability, overflows, no_memory, served, serve_law, run_mode
 
     integer, parameter, public :: set_up = 0, from_vector = 1, set_up_and_draw = 2, without_vector = 3
     integer(i8), parameter, public :: largest_integer = huge(1)
@@ -112,6 +112,30 @@ contains
         end do
         bad = bad_probabilities(p(size(p, kind=i8):), name, code, routine, ifail)
     end function bad_table
+
+    !> The short way through mode 1, which never makes the law: a, b and c are its parameters.
+    !> It is false, having done nothing, for any other mode and for a call that is to be refused.
+    logical function served(mode, family, a, b, c, n, r, lr, state, x, r_at, routine, ifail)
+        integer, intent(in), value :: mode, family, n, lr, r_at
+        real(dp), intent(in), value :: a, b, c
+        real(dp), intent(in) :: r(lr)
+        integer, intent(inout), target :: state(*), x(n)
+        character(*), intent(in) :: routine
+        integer, intent(inout) :: ifail
+        type(stream_t) :: stream
+
+        served = mode == from_vector
+        if (served) served = holds_parameters(family, a, b, c, int(lr, i8), r)
+        if (served) served = is_valid(state)
+        if (.not. served) return
+        call attach(stream, state)
+        if (n == 1) then
+            x(1) = int(next_stored(stream, r))
+        else
+            call fill_stored(stream, r, int(n, i8), integers(int(n, i8), x))
+        end if
+        call finish(stream, r_at + 2, routine, ifail)
+    end function served
 
     !> The rest of an entry, once its parameters are checked. R, LR and STATE are arguments r_at, r_at + 1, r_at + 2.
     subroutine serve_law(mode, law, n, r, lr, state, x, r_at, routine, ifail)

@@ -157,7 +157,10 @@ class DiscreteMethods(GeneratorBase):
 
     def geometric(self, p: ArrayLike, size: Shape | None = None, *, out: IntArray | None = None) -> IntArray | int:
         """Trials up to and including the first success of probability `p`: 1 more than G05TCF in mode 3."""
-        return self._sample("geometric", size, out if out is None else _wide("geometric", out), None, p)
+        if isinstance(p, _NUMBER):
+            return self._sample("geometric", size, out if out is None else _wide("geometric", out), None, p)
+        chances = _arguments.numbers("geometric", "p", p, np.float64)
+        return self._sample_each("geometric", _engine.geometric_each, size, out, {"p": chances})
 
     def hypergeometric(
         self,

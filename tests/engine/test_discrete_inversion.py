@@ -1,5 +1,9 @@
 """The ways to invert a distribution function agree even at its steps, and at the ends of (0, 1]."""
 
+import os
+import subprocess
+import sys
+
 import mpmath
 import numpy as np
 import pytest
@@ -106,3 +110,25 @@ def test_a_long_log_series_is_inverted_exactly(a):
             step = float(1 + tail / mpmath.log1p(-a))
         found = [g05.g05tff(2, 1, a, np.zeros(7), state_giving(step + e))[0] for e in (-1e-12, 1e-12)]
         assert found == [k, k + 1]
+
+
+DIGEST = """
+import hashlib, numpy as np, pyshim
+rng, digest, n = pyshim.Generator(1), hashlib.sha256(), 2**19 + 77
+u = rng.random(5003)
+for x in (
+    rng.poisson(20, n), rng.poisson(1e12, n), rng.geometric(0.01, n), rng.poisson(30 * u, (105, u.size)),
+    rng.binomial(70, u), rng.geometric(u), rng.logseries(0.9999, u.size), rng.integers(10**9, size=n),
+    pyshim.g05.g05tlf(n, -5, 5, rng.state), pyshim.g05.g05tbf(n, 0.3, rng.state), rng.state,
+):
+    digest.update(x.tobytes())
+print(digest.hexdigest())
+"""
+
+
+def test_threads_and_cpu_levels_give_the_same_integers(tmp_path):
+    settings = [{"OMP_NUM_THREADS": "1"}, {"OMP_NUM_THREADS": "2", "G05_ISA": "v3"}, {"G05_ISA": "baseline"}]
+    digests = [
+        subprocess.check_output([sys.executable, "-c", DIGEST], env=os.environ | s, cwd=tmp_path) for s in settings
+    ]
+    assert digests[0] == digests[1] == digests[2]

@@ -84,8 +84,9 @@ def test_long_permutations_and_samples_follow_their_definitions():
 
 @pytest.mark.parametrize("order", "UADu")
 @pytest.mark.parametrize("n", [1, 2, 7, 1100])
-def test_weighted_picks_invert_the_running_sum(order, n):
-    weights = np.random.default_rng(n).integers(0, 40, n).astype(float)
+@pytest.mark.parametrize("power", [1, 7])
+def test_weighted_picks_invert_the_running_sum(order, n, power):
+    weights = np.random.default_rng(n).integers(0, 40, n).astype(float) ** power
     weights[0] = 3
     m = np.count_nonzero(weights)
     walk = {"U": np.argsort(-weights, kind="stable"), "A": np.arange(n)[::-1], "D": np.arange(n)}[order.upper()]

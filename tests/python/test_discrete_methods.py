@@ -123,6 +123,15 @@ def test_integers_are_even_in_their_first_and_last_digits(engine, width):
     assert stats.chisquare(np.bincount((x % 6).astype(int), minlength=6)).pvalue > LEVEL
 
 
+@pytest.mark.parametrize(("engine", "bits"), [("philox", 53), ("mt19937", 32)])
+@pytest.mark.parametrize("width", [1, 6, 40000, 10**9, 3 * 2**30])
+def test_integers_are_lemires_products(engine, bits, width):
+    words = np.ceil(Generator(9, engine=engine).random(9000) * 2.0**bits).astype(np.int64) - 1
+    products = [word * width for word in words.tolist()]
+    expected = [product >> bits for product in products if product % 2**bits >= 2**bits % width]
+    assert Generator(9, engine=engine).integers(width, size=len(expected)).tolist() == expected
+
+
 @pytest.mark.parametrize("dtype", [bool, np.int8, np.uint8, np.int16, np.uint32, np.int64, np.uint64, "i4"])
 def test_integers_reach_the_ends_of_their_type_and_no_further(dtype):
     least, most = (0, 1) if dtype is bool else (np.iinfo(dtype).min, np.iinfo(dtype).max)

@@ -14,6 +14,7 @@ from .source import ROOT, files
 ENTRIES = [
     "legacy_api/mark19/core.f90",
     "legacy_api/mark25/continuous.f90",
+    "legacy_api/mark25/discrete.f90",
 ]
 #: Kept out, and so never inlined. These may use only each other.
 COLD = ["g05_errors", "g05_kinds", "g05_refusals"]
