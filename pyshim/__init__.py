@@ -13,7 +13,9 @@ from pyshim._errors import G05Error, G05Warning
 from pyshim._generator import Generator
 
 if TYPE_CHECKING:
+    from pyshim import bridge as bridge
     from pyshim import copulas as copulas
+    from pyshim import fields as fields
     from pyshim import g05 as g05
     from pyshim import qmc as qmc
     from pyshim import timeseries as timeseries
@@ -26,6 +28,8 @@ __all__ = ["G05Error", "G05Warning", "Generator"]
 _LAZY = {
     "BuildError": "pyshim._toolchain.compiler",
     "copulas": "pyshim.copulas",
+    "bridge": "pyshim.bridge",
+    "fields": "pyshim.fields",
     "g05": "pyshim.g05",
     "timeseries": "pyshim.timeseries",
     "qmc": "pyshim.qmc",

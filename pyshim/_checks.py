@@ -6,11 +6,12 @@ from typing import Any, NamedTuple, NoReturn, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pyshim import _arguments
-from pyshim._errors import refusal
+from pyshim import _arguments, _models
+from pyshim._errors import ArgumentTypeError, refusal
 from pyshim._generator import Generator
 
-RandomSource: TypeAlias = Generator | np.random.Generator | np.random.SeedSequence | int | None
+AnyGenerator: TypeAlias = Generator | np.random.Generator
+RandomSource: TypeAlias = AnyGenerator | np.random.SeedSequence | int | None
 
 
 class Checks(NamedTuple):
@@ -42,13 +43,21 @@ class Checks(NamedTuple):
     def finite(self, name: str, value: ArrayLike, shape: tuple[int, ...] | None = None) -> NDArray[np.float64]:
         """An array of finite reals, broadcast to `shape` if that is given. It may be `value` itself."""
         array = _arguments.numbers(self.routine, name, value, np.float64)
-        if not np.isfinite(array).all():
-            self.refuse(name, array if array.ndim else float(array), "finite")
+        if array.ndim:
+            _models.require(self.routine, name, array, np.isfinite(array), "finite")
+        else:
+            _models.number(self.routine, name, array)
         try:
             return array if shape is None else np.broadcast_to(array, shape).copy()
         except ValueError:
-            pass
-        self.refuse(name, array, f"a number, or of shape {shape}" if shape else "a number")
+            self.refuse(name, array, f"a number, or of shape {shape}" if shape else "a number")
+
+    def generator(self, rng: AnyGenerator) -> Generator:
+        """Refuses a seed, or ``sample(1000)`` would quietly draw one sample."""
+        if not isinstance(rng, Generator | np.random.Generator):
+            message = f"rng = {rng!r}, but it must be a generator, as in sample(pyshim.Generator(42), size)"
+            raise refusal(self.routine, message, ArgumentTypeError)
+        return as_generator(rng)
 
 
 def as_generator(rng: RandomSource) -> Generator:

@@ -19,25 +19,28 @@ def new_iref_length(idim: int) -> int:
 
 def iref_dimensions(iref: NDArray[np.int32]) -> int:
     """Return the number of dimensions of a quasi-random sequence, or 0."""
-    if iref.size < _IREF_HEADER or iref.flat[0] != _IREF_FORMAT or not 1 <= iref.flat[2] <= _MAX_DIMENSIONS:
+    iref = iref.ravel("F")  # as Fortran sees it, whatever its shape
+    if iref.size < _IREF_HEADER or iref.item(0) != _IREF_FORMAT or not 1 <= iref.item(2) <= _MAX_DIMENSIONS:
         return 0
-    return int(iref.flat[2])
+    return iref.item(2)
 
 
 def iref_length(iref: NDArray[np.int32]) -> int:
     """Return the number of words that Fortran may touch."""
+    iref = iref.ravel("F")
     dimensions = iref_dimensions(iref)
-    if dimensions == 0 or iref.flat[1] == _FAURE:
+    if dimensions == 0 or iref.item(1) == _FAURE:
         return _IREF_HEADER
-    return _IREF_HEADER + dimensions * (32 + int(iref.flat[3] & 1))
+    return _IREF_HEADER + dimensions * (32 + iref.item(3) % 2)
 
 
 def rcomm_times(rcomm: NDArray[np.float64]) -> int:
     """Return the number of times in a path of a Brownian bridge, or 0."""
-    if rcomm.size < _RCOMM_HEADER or rcomm.flat[0] != _RCOMM_FORMAT or not 0 <= rcomm.flat[2] < 2**40:
+    rcomm = rcomm.ravel("F")
+    if rcomm.size < _RCOMM_HEADER or rcomm[0] != _RCOMM_FORMAT or not 0 <= rcomm[2] < 2**40:
         return 0
-    interior = int(rcomm.flat[2])
-    return interior + 1 if rcomm.flat[3] == 4093 * interior + _RCOMM_FORMAT else 0
+    interior = int(rcomm[2])
+    return interior + 1 if rcomm[3] == 4093 * interior + _RCOMM_FORMAT else 0
 
 
 def rcomm_length(rcomm: NDArray[np.float64]) -> int:

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Literal, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pyshim import _engine
+from pyshim import Generator, _engine
 from pyshim._checks import Checks, RandomSource, as_generator
 from pyshim._layouts import Versioned
 from pyshim._optional import require
@@ -23,7 +23,7 @@ _LINEAR = {"owen": 1, "faure_tezuka": 2, "combined": 3}
 _check = Checks("qmc")
 
 
-class _Sequence(Versioned, QMCEngine):
+class _Sequence(Versioned, QMCEngine):  # type: ignore[misc]
     """What the three sequences share. The position is `num_generated`, as in SciPy."""
 
     MAXDIM: ClassVar[int]
@@ -141,7 +141,7 @@ class _BinarySequence(_Sequence):
     """A sequence in base 2."""
 
     def _random(self, n: Any = 1, *, workers: Any = 1) -> NDArray[np.float64]:
-        if self._count(n).bit_count() > 1 and self.num_generated == 0:
+        if self.num_generated == 0 and self._count(n).bit_count() > 1:
             message = f"The balance properties of {type(self).__name__} points require n to be a power of 2."
             warnings.warn(message, stacklevel=3)
         return super()._random(n)
@@ -163,7 +163,7 @@ class _BinarySequence(_Sequence):
             _check.refuse(
                 "m", m, f"such that {self.num_generated} + 2**m is a power of 2, for balance; or use random(n)"
             )
-        return self.random(n)
+        return np.asarray(self.random(n))
 
 
 class Sobol(_BinarySequence):
@@ -239,6 +239,6 @@ class Faure(_Sequence):
     _scrambles = ("nested",)
 
 
-def _random_words(generator: Any, count: int) -> NDArray[np.int64]:
+def _random_words(generator: Generator, count: int) -> NDArray[np.int64]:
     """Return 32-bit words, from 8 bits of each uniform, since some old generators have few."""
-    return (generator.random(4 * count) * 256).astype(np.uint8).view("<u4").astype(np.int64)
+    return (256 * np.asarray(generator.random(4 * count))).astype(np.uint8).view("<u4").astype(np.int64)

@@ -3,7 +3,8 @@
 !! A coordinate is a word of 31 binary digits, the first digit in the top bit. Point p is the XOR of the direction
 !! numbers `v(:, j)` that the Gray code of p picks, and of point 0. `point` always holds the next point to deliver.
 module g05_digital
-    use g05_kinds, only: dp, i8
+    use g05_digital_kernels, only: gray_code_run
+    use g05_kinds, only: dp, i4, i8
     implicit none(type, external)
     private
     public :: word_digits, point_count, jump, digital_columns, digital_rows
@@ -29,22 +30,36 @@ contains
         end do
     end subroutine jump
 
-    !> Points `position` to `position + n - 1`, one a column.
-    pure subroutine digital_columns(d, v, first, last, position, point, n, x, ld)
+    !> Points `position` to `position + n - 1`, one a column. Aligned runs of them go to the kernel.
+    subroutine digital_columns(d, v, first, last, position, point, n, x, ld)
         integer(i8), intent(in) :: d, first, last, position, n, ld
         integer, intent(in) :: v(d, word_digits)
         integer, intent(inout) :: point(d)
         real(dp), intent(inout) :: x(first:first + ld - 1, *)
-        integer(i8) :: i, k
-        integer :: j, active
+        integer(i8), parameter :: depth = 7, run = 2**depth, height = 512
+        integer(i4) :: low_directions(height * depth), word(height)
+        integer(i8) :: i, j, top, rows
 
-        do i = 1, n
-            j = direction_into(position + i)
-            active = merge(word_mask, 0, position + i < point_count)
-            do k = first, last
-                x(k, i) = coordinate(point(k))
-                point(k) = ieor(point(k), iand(v(k, j), active))
-            end do
+        i = 0
+        do while (i < n)
+            if (n - i >= run .and. iand(position + i, run - 1) == 0) then
+                do top = first, last, height
+                    rows = min(height, last - top + 1)
+                    do j = 1, depth
+                        low_directions((j - 1) * rows + 1:j * rows) = int(v(top:top + rows - 1, j), i4)
+                    end do
+                    word(:rows) = int(point(top:top + rows - 1), i4)
+                    call gray_code_run(rows, depth, low_directions, word, ld, x(top, i + 1))
+                    point(top:top + rows - 1) = word(:rows)
+                end do
+                i = i + run
+            else
+                i = i + 1
+                x(first:last, i) = coordinate(point(first:last))
+            end if
+            if (position + i < point_count) then
+                point(first:last) = ieor(point(first:last), v(first:last, direction_into(position + i)))
+            end if
         end do
     end subroutine digital_columns
 
@@ -94,7 +109,7 @@ contains
     elemental integer function direction_into(p)
         integer(i8), intent(in) :: p
 
-        direction_into = min(trailz(p) + 1, word_digits)
+        direction_into = trailz(p) + 1
     end function direction_into
 
     !> Cut to 31 digits, so that the end of the sequence has the code of its last point.

@@ -105,7 +105,7 @@ contains
     end subroutine seek
 
     !> The next n points, each a column of x or each a row.
-    pure subroutine next_points(iref, n, in_columns, x, ld)
+    subroutine next_points(iref, n, in_columns, x, ld)
         integer, intent(inout) :: iref(*)
         integer(i8), intent(in) :: n, ld
         logical, intent(in) :: in_columns
@@ -115,7 +115,7 @@ contains
     end subroutine next_points
 
     !> The same for dimensions `first:last`, which must be in step, and be all unless the sequence is separable.
-    pure subroutine next_coordinates(iref, first, last, n, in_columns, x, ld)
+    subroutine next_coordinates(iref, first, last, n, in_columns, x, ld)
         integer, intent(inout) :: iref(*)
         integer(i8), intent(in) :: first, last, n, ld
         logical, intent(in) :: in_columns
@@ -143,14 +143,15 @@ contains
     pure logical function is_sequence(iref, n)
         integer, intent(in) :: iref(*)
         integer(i8), intent(in) :: n
+        integer(i8) :: until_audit
 
         is_sequence = .false.
         if (iref(at_format) /= format_1) return
         if (iref(at_seal) /= seal(iref) .or. iref(at_family) < sobol_2008 .or. iref(at_family) > faure) return
         if (iref(at_dimensions) < 1 .or. iref(at_dimensions) > max_dimensions(iref(at_family))) return
         if (iref(at_family) == faure .and. is_separable(iref)) return
-        if (btest(iref(at_flags), unused_flag) .or. n >= audit_period - modulo(position_of(iref, 1_i8), audit_period)) &
-            then
+        until_audit = audit_period - modulo(position_of(iref, 1_i8), audit_period)
+        if (btest(iref(at_flags), unused_flag) .or. n >= until_audit) then
             if (iref(at_body_sum) /= body_sum(iref)) return
         end if
         is_sequence = .true.

@@ -81,8 +81,8 @@ subroutine g05ymf(n, rcord, quas, ldquas, iref, ifail)
     if (bad_iref(iref, 5, me, ifail, n)) return
     if (exhausted(n, iref, 1, me, ifail)) return
     if (rcord == 1) then
-        if (failed(ldquas >= dimensions_of(iref), 4, "LDQUAS >= IDIM", ldquas, int(dimensions_of(iref)), me, ifail)) &
-            return
+        if (failed(ldquas >= dimensions_of(iref), 4, "LDQUAS >= IDIM", int(ldquas, i8), dimensions_of(iref), me, &
+            ifail)) return
     else
         if (failed(ldquas >= n, 4, "LDQUAS >= N", ldquas, n, me, ifail)) return
     end if

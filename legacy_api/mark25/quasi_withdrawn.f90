@@ -42,8 +42,8 @@ subroutine g05ybf(fcall, seq, lnorm, mean, std, iskip, idim, quasi, iref, ifail)
     integer, intent(inout) :: iref(2000), ifail
     character(*), parameter :: me = "g05ybf"
 
-    if (failed(idim >= 2 .and. idim <= 40 .and. mod(idim, 2) == 0, 1, "IDIM is even and in 2..40", idim, me, ifail)) &
-        return
+    if (failed(idim >= 2 .and. idim <= 40 .and. mod(idim, 2) == 0, 1, "IDIM is even and in 2..40", idim, me, &
+        ifail)) return
     if (bad_moments(mean, std, 1, lnorm, 1, 1, me, ifail)) return
     if (fcall) then
         if (bad_old_start(seq, iskip, idim, iref, me, ifail)) return

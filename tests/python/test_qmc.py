@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import integrate, stats
 
 import pyshim
-from pyshim import G05Error, g05
+from pyshim import G05Error, copulas, g05
 from pyshim.qmc import Faure, Niederreiter, Sobol
 
 SCRAMBLES = [False, "owen", "faure_tezuka", "combined", "nested"]
@@ -30,9 +30,9 @@ def is_net(points, base, m, t):
 
 def test_unscrambled_sobol_equals_scipy_in_every_dimension():
     ours, theirs = Sobol(21201, scramble=False), stats.qmc.Sobol(21201, scramble=False, bits=31)
-    assert_array_equal(ours.random(16), theirs.random(16))
+    assert_array_equal(ours.random(256), theirs.random(256))
     # SciPy steps through a skip, so the far points are made here from its direction numbers.
-    for j in range(5, 31):
+    for j in range(8, 31):
         assert_array_equal(ours.reset().fast_forward(2 ** (j + 1) - 1).random(1)[0], theirs._sv[:, j] / 2**31)
 
 
@@ -118,6 +118,26 @@ def test_scipy_can_use_the_engines(kind):
     assert_allclose(np.cov(sample.T), [[2, 1], [1, 2]], atol=0.01)
     improved = kind(2, rng=1, optimization="random-cd").random(16)
     assert stats.qmc.discrepancy(improved) < stats.qmc.discrepancy(kind(2, rng=1).random(16))
+
+
+@pytest.mark.parametrize("kind", ENGINES)
+@pytest.mark.parametrize(
+    ("copula", "tau"),
+    [
+        (copulas.Gaussian(0.5), 1 / 3),
+        (copulas.StudentT(0.5, 4), 1 / 3),
+        (copulas.Clayton(2), 1 / 2),
+        (copulas.Gumbel(4), 3 / 4),
+    ],
+    ids=repr,
+)
+def test_the_engines_drive_copulas(kind, copula, tau):
+    """Random points would be off by about 0.005 in the means."""
+    sample = copula.sample(kind(copula.point_dim, scramble="nested", rng=1), 4096)
+    assert_allclose(sample.mean(axis=0), 0.5, atol=1e-3)
+    assert_allclose(stats.kendalltau(*sample.T).statistic, tau, atol=0.006)
+    from_zero = copula.sample(kind(copula.point_dim, scramble=False), 4)
+    assert ((from_zero >= 0) & (from_zero <= 1)).all()
 
 
 def test_normal_and_lognormal_points():
