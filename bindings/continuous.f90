@@ -20,6 +20,29 @@ subroutine g05py_sample_random(n, state, x, ifail)
     call finish(stream, 2, me, ifail)
 end subroutine g05py_sample_random
 
+!> The generator's own uniforms, in (0, 1].
+subroutine g05py_sample_unit(n, state, x, ifail)
+    use g05_checks, only: bad_state, finish
+    use g05_continuous, only: fill_uniform
+    use g05_kinds, only: dp, i8
+    use g05_stream, only: stream_t, next_uniform
+    implicit none(type, external)
+    integer(i8), intent(in) :: n
+    integer, intent(inout), target :: state(*)
+    real(dp), intent(out) :: x(n)
+    integer, intent(inout) :: ifail
+    character(*), parameter :: me = "uniform"
+    type(stream_t) :: stream
+
+    if (bad_state(state, stream, 2, me, ifail)) return
+    if (n == 1) then
+        x(1) = next_uniform(stream)
+    else
+        call fill_uniform(stream, n, x)
+    end if
+    call finish(stream, 2, me, ifail)
+end subroutine g05py_sample_unit
+
 !> Uniform on [low, high).
 subroutine g05py_sample_uniform(n, low, high, state, x, ifail)
     use g05_checks, only: bad_state, failed, finish, finite
@@ -85,6 +108,24 @@ subroutine g05py_sample_lognormal(n, mean, sigma, state, x, ifail)
     call fill_log_normal(stream, mean, sigma, n, x)
     call finish(stream, 4, me, ifail)
 end subroutine g05py_sample_lognormal
+
+!> The last step of a log-normal variate: exp in place, kept finite.
+subroutine g05py_bounded_exp(n, x)
+    use g05_blocks, only: block_size
+    use g05_kinds, only: dp, i8
+    use g05_math_kernels, only: exp_block
+    implicit none(type, external)
+    integer(i8), intent(in) :: n
+    real(dp), intent(inout) :: x(n)
+    real(dp), parameter :: log_largest = 709.782712893384_dp
+    integer(i8) :: first, last
+
+    do first = 1, n, block_size
+        last = min(first + block_size - 1, n)
+        x(first:last) = min(x(first:last), log_largest)
+        call exp_block(last - first + 1, x(first:last))
+    end do
+end subroutine g05py_bounded_exp
 
 !> Exponential.
 subroutine g05py_sample_exponential(n, scale, state, x, ifail)
@@ -307,6 +348,7 @@ end subroutine g05py_sample_cauchy
 !> Von Mises, wrapped to [-pi, pi].
 subroutine g05py_sample_vonmises(n, mu, kappa, state, x, ifail)
     use g05_angular, only: fill_von_mises
+    use g05_blocks, only: stopped
     use g05_checks, only: bad_state, failed, finish, finite, non_negative
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t
@@ -324,7 +366,7 @@ subroutine g05py_sample_vonmises(n, mu, kappa, state, x, ifail)
     if (failed(non_negative(kappa), 3, "kappa >= 0", kappa, me, ifail)) return
     if (bad_state(state, stream, 4, me, ifail)) return
     call fill_von_mises(stream, kappa, n, x)
-    if (abs(mu) > 0) then
+    if (abs(mu) > 0 .and. .not. stopped(stream)) then
         x = x + merge(mu, modulo(mu + pi, 2 * pi) - pi, abs(mu) <= pi)
         x = x - merge(sign(2 * pi, x), 0.0_dp, abs(x) > pi)
     end if

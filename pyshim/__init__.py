@@ -16,9 +16,13 @@ if TYPE_CHECKING:
     from pyshim import bridge as bridge
     from pyshim import copulas as copulas
     from pyshim import fields as fields
+    from pyshim import dask as dask
     from pyshim import g05 as g05
     from pyshim import qmc as qmc
     from pyshim import timeseries as timeseries
+    from pyshim._bit_generator import BitGenerator as BitGenerator
+    from pyshim._checkpoint import load_state as load_state
+    from pyshim._checkpoint import save_state as save_state
     from pyshim._toolchain.compiler import BuildError as BuildError
     from pyshim._toolchain.loader import load as load
 
@@ -26,6 +30,10 @@ __all__ = ["G05Error", "G05Warning", "Generator"]
 
 # Loaded on first use, to keep the import quick: each name, and the module that it is or comes from.
 _LAZY = {
+    "BitGenerator": "pyshim._bit_generator",
+    "dask": "pyshim.dask",
+    "load_state": "pyshim._checkpoint",
+    "save_state": "pyshim._checkpoint",
     "BuildError": "pyshim._toolchain.compiler",
     "copulas": "pyshim.copulas",
     "bridge": "pyshim.bridge",

@@ -10,7 +10,8 @@ void g05py_soften_failures(bool softened);
 int g05py_last_failure(const char **routine, const char **message);
 int32_t g05py_cpu_level(void);
 
-enum { MOST_PARAMETERS = 4, QUIET = 1, WORTH_RELEASING_THE_GIL = 2048, ELEMENTS_BETWEEN_POLLS = 1 << 18 };
+enum { MOST_PARAMETERS = 4, QUIET = 1, WORTH_RELEASING_THE_GIL = 2048 };
+enum { ELEMENTS_BETWEEN_POLLS = 1 << 17, LONGEST_RUN = 1 << 24 };
 
 typedef struct {
     const char *name;
@@ -38,7 +39,7 @@ typedef struct {
     PyObject *acquire, *release, *fallback;
 } Stream;
 
-static PyObject *sampler_numbers;
+static PyObject *sampler_numbers, *numpy_empty, *numpy_ndarray, *numpy_float64, *numpy_int64;
 
 static bool signal_raised(void)
 {
@@ -63,6 +64,23 @@ static void leave_library(void)
     if (--depth == 0) {
         g05py_soften_failures(false);
         g05py_set_interrupt_poll(NULL);
+    }
+}
+
+/* A short fill keeps the GIL, and ends before Ctrl-C could matter. */
+static PyThreadState *begin_fill(int64_t n)
+{
+    if (n < WORTH_RELEASING_THE_GIL)
+        return NULL;
+    enter_library();
+    return PyEval_SaveThread();
+}
+
+static void end_fill(PyThreadState *thread)
+{
+    if (thread) {
+        PyEval_RestoreThread(thread);
+        leave_library();
     }
 }
 
@@ -119,8 +137,47 @@ static bool read_scalar(PyObject *value, char kind, Number *number)
     return !overflow;
 }
 
-/* sample(name, size, out, dtype, *parameters): one value from plain numbers. Every other call, and a refused one,
-   goes to the fallback. */
+/* One call of a sampler with scalar parameters, under the lock. A refusal gives false, with no exception set. */
+static bool run_locked(Stream *self, const Sampler *sampler, Py_ssize_t count, Number **p, int64_t n, Number *x)
+{
+    if (!call_without_arguments(self->acquire))
+        return false;
+    int32_t ifail = -1;
+    if (fits(self)) {
+        PyThreadState *thread = begin_fill(n);
+        ifail = run(sampler, count, p, self->state.buf, n, x);
+        end_fill(thread);
+    }
+    PyObject *type, *value, *traceback;
+    PyErr_Fetch(&type, &value, &traceback);
+    bool released = call_without_arguments(self->release);
+    if (type)
+        PyErr_Restore(type, value, traceback);
+    return released && !type && ifail == 0;
+}
+
+/* The array that `size` or `out` asks for, if the sampler can write straight into it; else NULL, with no exception. */
+static PyObject *plain_array(const Stream *self, char kind, PyObject *size, PyObject *out, Py_buffer *view)
+{
+    PyObject *array = NULL;
+    if (out == Py_None && (PyLong_CheckExact(size) || PyTuple_CheckExact(size)))
+        array = PyObject_CallFunctionObjArgs(numpy_empty, size, kind == 'd' ? numpy_float64 : numpy_int64, NULL);
+    else if (size == Py_None && kind == 'd' && (PyObject *)Py_TYPE(out) == numpy_ndarray)
+        array = Py_NewRef(out);
+    if (array && PyObject_GetBuffer(array, view, PyBUF_C_CONTIGUOUS | PyBUF_WRITABLE | PyBUF_FORMAT) == 0) {
+        uintptr_t x = (uintptr_t)view->buf, state = (uintptr_t)self->state.buf;
+        bool apart = x + (size_t)view->len <= state || state + (size_t)self->state.len <= x;
+        if (array != out || (!strcmp(view->format, "d") && x % sizeof(double) == 0 && apart))
+            return array;
+        PyBuffer_Release(view);
+    }
+    Py_XDECREF(array);
+    PyErr_Clear();
+    return NULL;
+}
+
+/* sample(name, size, out, dtype, *parameters), for plain numbers and the sampler's own type. Every other call, and a
+   refused one, goes to the fallback. */
 static PyObject *Stream_sample(Stream *self, PyObject *const *args, Py_ssize_t nargs)
 {
     Py_ssize_t count = nargs - 4;
@@ -130,40 +187,64 @@ static PyObject *Stream_sample(Stream *self, PyObject *const *args, Py_ssize_t n
     if (!sampler)
         return NULL;
     Number values[MOST_PARAMETERS], *p[MOST_PARAMETERS], x;
-    bool plain = args[1] == Py_None && args[2] == Py_None && fits(self);
-    plain = plain && (args[3] == Py_None || (PyType_Check(args[3]) && !strcmp(((PyTypeObject *)args[3])->tp_name,
-                      sampler->result == 'd' ? "numpy.float64" : "numpy.int64")));
+    PyObject *size = args[1], *out = args[2], *dtype = args[3], *array;
+    Py_buffer view;
+    bool plain = dtype == Py_None || dtype == (sampler->result == 'd' ? numpy_float64 : numpy_int64);
     for (Py_ssize_t i = 0; plain && i < count; i++)
         plain = read_scalar(args[4 + i], sampler->kinds[i], p[i] = &values[i]);
-    if (plain) {
-        if (!call_without_arguments(self->acquire))
-            return NULL;
-        int32_t ifail = run(sampler, count, p, self->state.buf, 1, &x);
-        if (!call_without_arguments(self->release))
-            return NULL;
-        if (ifail == 0)
+    if (plain && size == Py_None && out == Py_None) {
+        if (run_locked(self, sampler, count, p, 1, &x))
             return sampler->result == 'd' ? PyFloat_FromDouble(x.real) : PyLong_FromLongLong(x.integer);
+    } else if (plain && (array = plain_array(self, sampler->result, size, out, &view))) {
+        bool filled = run_locked(self, sampler, count, p, view.len / 8, view.buf);
+        PyBuffer_Release(&view);
+        if (filled)
+            return array;
+        Py_DECREF(array);
     }
+    if (PyErr_Occurred())
+        return NULL;
     PyObject *forwarded[5 + MOST_PARAMETERS] = {(PyObject *)self};
     memcpy(forwarded + 1, args, (size_t)nargs * sizeof *args);
     return PyObject_Vectorcall(self->fallback, forwarded, (size_t)nargs + 1, NULL);
 }
 
-/* Element i takes entry (first + i) of each parameter, cyclically. With no x, it only checks them. */
+/* Move each parameter on to its next entry, cyclically, and say whether all equal the values in hand. */
+static bool step(Py_ssize_t count, const Py_buffer *views, Number **next, const Number *values)
+{
+    bool same = true;
+    for (Py_ssize_t j = 0; j < count; j++) {
+        if ((char *)++next[j] == (char *)views[j].buf + views[j].len)
+            next[j] = views[j].buf;
+        same &= next[j]->integer == values[j].integer;
+    }
+    return same;
+}
+
+/* Element i takes entry (first + i) of each parameter, and a run of equal entries is one call. With no x, it only
+   checks them. */
 static int32_t run_each(const Sampler *sampler, Py_ssize_t count, Py_buffer *views, int32_t *state, int64_t first,
                         int64_t n, Number *x)
 {
-    Number *p[MOST_PARAMETERS], unused;
+    Number values[MOST_PARAMETERS], *p[MOST_PARAMETERS], *next[MOST_PARAMETERS], unused;
     int32_t ifail = 0;
-    for (Py_ssize_t j = 0; j < count; j++)
-        p[j] = (Number *)views[j].buf + first % (views[j].len / 8);
-    for (int64_t i = 0; i < n && !ifail; i++) {
-        ifail = run(sampler, count, p, state, x != NULL, x ? x + i : &unused);
+    for (Py_ssize_t j = 0; j < count; j++) {
+        next[j] = (Number *)views[j].buf + first % (views[j].len / 8);
+        p[j] = &values[j];
+    }
+    for (int64_t done = 0, polled = 0; done < n && !ifail;) {
+        int64_t length = 1;
         for (Py_ssize_t j = 0; j < count; j++)
-            if ((char *)++p[j] == (char *)views[j].buf + views[j].len)
-                p[j] = views[j].buf;
-        if ((i + 1) % ELEMENTS_BETWEEN_POLLS == 0 && signal_raised())
-            return -1;
+            values[j] = *next[j];
+        while (step(count, views, next, values) && done + length < n && length < LONGEST_RUN)
+            length++;
+        ifail = run(sampler, count, p, state, x ? length : 0, x ? x + done : &unused);
+        done += length;
+        if (done - polled >= ELEMENTS_BETWEEN_POLLS) {
+            polled = done;
+            if (signal_raised())
+                return -1;
+        }
     }
     return ifail;
 }
@@ -199,15 +280,12 @@ static PyObject *Stream_fill(Stream *self, PyObject *const *args, Py_ssize_t nar
     }
     if (held == count && (checking || view_numbers(args[1], &out, PyBUF_WRITABLE))) {
         int64_t n = checking ? first : out.len / 8;
-        enter_library();
-        PyThreadState *thread = n >= WORTH_RELEASING_THE_GIL ? PyEval_SaveThread() : NULL;
+        PyThreadState *thread = begin_fill(n);
         if (scalars)
             ifail = run(sampler, count, p, self->state.buf, checking ? 0 : n, checking ? &unused : out.buf);
         else
             ifail = run_each(sampler, count, views, self->state.buf, checking ? 0 : first, n, out.buf);
-        if (thread)
-            PyEval_RestoreThread(thread);
-        leave_library();
+        end_fill(thread);
         PyBuffer_Release(&out);
     }
     while (held)
@@ -300,8 +378,13 @@ static PyModuleDef definition = {
 
 PyMODINIT_FUNC PyInit__core(void)
 {
-    PyObject *module = PyModule_Create(&definition), *table = PyDict_New();
-    bool ok = module && table && (sampler_numbers = PyDict_New());
+    PyObject *module = PyModule_Create(&definition), *table = PyDict_New(), *numpy = PyImport_ImportModule("numpy");
+    bool ok = module && table && numpy && (sampler_numbers = PyDict_New())
+              && (numpy_empty = PyObject_GetAttrString(numpy, "empty"))
+              && (numpy_ndarray = PyObject_GetAttrString(numpy, "ndarray"))
+              && (numpy_float64 = PyObject_GetAttrString(numpy, "float64"))
+              && (numpy_int64 = PyObject_GetAttrString(numpy, "int64"));
+    Py_XDECREF(numpy);
     for (size_t i = 0; ok && i < sizeof samplers / sizeof *samplers; i++) {
         const Sampler *s = &samplers[i];
         ok = store(sampler_numbers, s->name, PyLong_FromSize_t(i))

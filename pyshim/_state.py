@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import math
 import reprlib
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -52,12 +53,14 @@ def engine_name(state: State) -> str:
     return next(name for name, engine in ENGINES.items() if engine.genid == state[GENID_AT])
 
 
-def new_state(seed: Any, engine: str, subid: int | None) -> State:
+def new_state(seed: Any, engine: str, subid: int | None, **parameters: Any) -> State:
     """A seed below 2**31 seeds as G05KFF does; any other fills the whole state."""
     from pyshim import g05
 
     if not isinstance(engine, str) or engine not in ENGINES:
         raise refusal("Generator", f"engine = {engine!r}, but it must be one of {', '.join(ENGINES)}")
+    if parameters:
+        raise refusal("Generator", f"the engine {engine!r} takes no parameter {next(iter(parameters))}")
     genid = ENGINES[engine].genid
     subid = ENGINES[engine].subid if subid is None else subid
     if seed is None:
@@ -74,3 +77,29 @@ def seed_sequence(seed: Any) -> np.random.SeedSequence:
     except (TypeError, ValueError):
         wanted = "None, a non-negative integer, a sequence of them or a SeedSequence"
         raise refusal("Generator", f"seed = {reprlib.repr(seed)}, but it must be {wanted}") from None
+
+
+@functools.cache
+def _wichmann_hill_sets() -> dict[bytes, int]:
+    """By their moduli, which a leap-frog leaves as they were."""
+    return {new_state(1, "wichmann_hill_1", subid)[12:16].tobytes(): subid for subid in range(273, 0, -1)}
+
+
+def parameters_of(state: State) -> dict[str, Any]:
+    """The keywords with which `new_state` makes another stream of this valid state's generator."""
+    engine = engine_name(state)
+    if engine == "wichmann_hill_1":
+        return {"subid": _wichmann_hill_sets().get(state[12:16].tobytes(), 1)}
+    if engine == "acorn":
+        return {"subid": int(state[4]) + 1000 * (int(state[5]) - 1)}
+    if engine == "mrg32k3a":
+        return {"subid": 2 - int(state[10])}
+    return {}
+
+
+def resolution(state: State) -> int:
+    """How many values a uniform of this valid state can take, up to the 2**53 of a double."""
+    engine = engine_name(state)
+    if engine == "acorn":
+        return 1 << min(30 * int(state[5]), 53)
+    return {"mt19937": 2**32, "mrg32k3a": 2**32 - 209}.get(engine, 2**53)

@@ -47,6 +47,23 @@ foreach i : range(families.length())
   )
 endforeach
 
+py.extension_module('_bits', '_bits.c',
+  dependencies: numpy,
+  link_with: libg05,
+  link_language: 'c',
+  install: true,
+  install_rpath: '$ORIGIN/_built/lib',
+  subdir: 'pyshim',
+)
+
+custom_target(
+  output: '__init__.pyi',
+  command: [generate, 'stub', '@OUTPUT@'],
+  build_always_stale: true,
+  install: true,
+  install_dir: package_dir / '_generator',
+)
+
 py.extension_module('_core', '_core.c', derived[4],
   dependencies: numpy,
   link_with: libg05,

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from codegen import foreign, hot_unit, kernels, signatures, tables, wrappers
+from codegen import foreign, hot_unit, kernels, signatures, stubs, tables, wrappers
 from codegen.source import ROOT, Library, files, write_if_changed
 
 G05_SUMMARY = """The routines of libg05 under their own names.
@@ -32,7 +32,7 @@ def list_files(group: str) -> None:
         "package": [
             path
             for path in files("pyshim", pattern="*.*")
-            if path.name not in ("meson.build", "_core.c") and "__pycache__" not in path.parts
+            if path.name not in ("meson.build", "_core.c", "_bits.c") and "__pycache__" not in path.parts
         ],
     }
     print(*(path.relative_to(ROOT) for path in groups[group]), sep="\n")
@@ -84,6 +84,7 @@ STEPS: dict[str, Callable[..., None]] = {
     "tables": write_tables,
     "interfaces": write_interfaces,
     "python": write_python,
+    "stub": lambda output: write_if_changed(Path(output), stubs.generator_stub()),
     "f2py": lambda source, folder: signatures.run_f2py(Path(source), Path(folder)),
 }
 

@@ -1,5 +1,6 @@
 """The Generator class, put together from one class of methods for each family."""
 
+from pyshim._generator.beyond_g05 import BeyondG05Methods
 from pyshim._generator.continuous import ContinuousMethods
 from pyshim._generator.discrete import DiscreteMethods
 from pyshim._generator.multivariate import MultivariateMethods
@@ -8,6 +9,7 @@ from pyshim._generator.splitting import SplittingMethods
 
 
 class Generator(
+    BeyondG05Methods,
     ContinuousMethods,
     MultivariateMethods,
     DiscreteMethods,

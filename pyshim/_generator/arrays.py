@@ -10,6 +10,7 @@ import numpy as np
 
 from pyshim import _arguments, _core, _errors
 from pyshim._errors import ArgumentTypeError, refusal
+from pyshim._generator import scaling
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -19,6 +20,10 @@ if TYPE_CHECKING:
 _TYPES: dict[str, type[np.generic]] = {"d": np.float64, "q": np.int64}
 #: A result of another type or layout is made in pieces of this many values.
 _PIECE = 65536
+#: These would give other values if they were made in pieces.
+_DEPENDS_ON_SIZE = frozenset({"f", "standard_t", "noncentral_chisquare", "noncentral_f"})
+#: Below this many values, a call for each beats the fixed cost of whole-array arithmetic.
+_WORTH_SCALING = 256
 
 
 def shape_of(routine: str, size: Any) -> tuple[int, ...]:
@@ -58,14 +63,16 @@ def _result_shape(routine: str, size: Any, out: Any, parameters: dict[str, NDArr
         raise refusal(routine, f"out has shape {out.shape}, but size = {size!r}")
     if not any(array.ndim for array in parameters.values()):
         return shape
+    shapes = {array.shape for array in parameters.values()} | {shape}
+    shapes.discard(())
     try:
-        joint = np.broadcast_shapes(shape, *(array.shape for array in parameters.values()))
+        joint = shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes)
         if joint == shape or (size is None and out is None):
             return joint
     except ValueError:
         pass
-    shapes = ", ".join(f"{name} has shape {array.shape}" for name, array in parameters.items())
-    raise refusal(routine, f"{shapes}: these do not broadcast" + (f" to {shape}" if shape else " together"))
+    found = ", ".join(f"{name} has shape {array.shape}" for name, array in parameters.items())
+    raise refusal(routine, f"{found}: these do not broadcast" + (f" to {shape}" if shape else " together"))
 
 
 def destination(routine: str, size: Any, out: Any, dtype: Any, variate: tuple[int, ...] = ()) -> NDArray[Any]:
@@ -88,6 +95,8 @@ def _cyclic(array: NDArray[Any], shape: tuple[int, ...]) -> NDArray[Any]:
     """The shortest array whose repetition is this one, broadcast to the shape."""
     if array.size == 1:
         return array.flatten()
+    if array.shape == shape and array.flags.carray:
+        return array
     first = next(axis for axis, extent in enumerate(array.shape) if extent != 1)
     trailing = array.shape[first:]
     return np.require(np.broadcast_to(array.reshape(trailing), shape[-len(trailing) :]), requirements=["C", "A"])
@@ -104,6 +113,16 @@ def _narrowed(name: str, piece: NDArray[Any], first: int, parameters: list[NDArr
     return narrow
 
 
+def _fill_pieces(name: str, result: NDArray[Any], native: Any, fill: Any, cycles: list[NDArray[Any]]) -> None:
+    """Fill an array that the sampler cannot write to itself."""
+    flat = result.reshape(-1) if result.flags.c_contiguous else result.flat
+    length = result.size if name in _DEPENDS_ON_SIZE else _PIECE
+    for first in range(0, result.size, length):
+        piece = np.empty(min(length, result.size - first), native)
+        fill(piece, first)
+        flat[first : first + piece.size] = _narrowed(name, piece, first, cycles) if result.dtype.char == "f" else piece
+
+
 def sample(
     state: State, lock: Any, stream: _core.Stream, name: str, size: Any, out: Any, dtype: Any, *given: Any
 ) -> Any:
@@ -117,15 +136,21 @@ def sample(
     result_type = _result_type(name, native, dtype, out)
     shape = _result_shape(name, size, out, parameters)
     result = _empty(shape, result_type) if out is None else out
-    if out is not None and np.may_share_memory(out, state):
-        raise refusal(name, "out overlaps the state")
-    if result.size == 0 and any(array.ndim for array in parameters.values()):
+    values = list(parameters.values())
+    if out is not None:
+        if np.may_share_memory(out, state):
+            raise refusal(name, "out overlaps the state")
+        values = [array.copy() if np.may_share_memory(out, array) else array for array in values]
+    if result.size == 0 and any(array.ndim for array in values):
         return result
-    cycles = [_cyclic(array, shape) for array in parameters.values()]
+    direct = result_type == native and result.flags.carray
+    if direct and result.size >= _WORTH_SCALING and scaling.fill(stream, name, values, np.asarray(result)):
+        return result
+    cycles = [_cyclic(array, shape) for array in values]
     period = max((array.size for array in cycles), default=1)
 
-    def fill(values: NDArray[Any] | None, first: int) -> None:
-        if stream.fill(name, values, first, *cycles):
+    def fill(target: NDArray[Any] | None, first: int) -> None:
+        if stream.fill(name, target, first, *cycles):
             _errors.report()
 
     with lock:
@@ -133,15 +158,10 @@ def sample(
             _arguments.state_array(name, state)
         if period > 1:
             fill(None, period)
-        if result.size == 0 or (result_type == native and result.flags.carray):
+        if result.size == 0 or direct:
             fill(result if result.size else None, 0)
         else:
-            flat = result.reshape(-1) if result.flags.c_contiguous else result.flat
-            for first in range(0, result.size, _PIECE):
-                piece = np.empty(min(_PIECE, result.size - first), native)
-                fill(piece, first)
-                narrow = result_type.char == "f"
-                flat[first : first + piece.size] = _narrowed(name, piece, first, cycles) if narrow else piece
+            _fill_pieces(name, result, native, fill, cycles)
     if size is None and out is None and not shape:
         return result.item() if result_type == native else result[()]
     return result

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from pyshim import _arguments, _engine, _state
 from pyshim._errors import refusal
 from pyshim._generator.base import GeneratorBase
+from pyshim._generator.lineage import Lineage
+
+if TYPE_CHECKING:
+    import numpy as np
 
 _DIGIT_BITS = 30
 
@@ -22,6 +26,27 @@ class SplittingMethods(GeneratorBase):
     def _twin(self) -> Self:
         with self._lock:
             return self.from_state(self._state.copy())
+
+    def _reborn(self) -> Self:
+        """Give a twin that has moved children of its own."""
+        self._lineage = Lineage(self._state.copy())
+        return self
+
+    def _sibling(self, seed: np.random.SeedSequence) -> Self:
+        """A new stream of the same engine, with the same parameters."""
+        parameters = {"subid": None, **_state.parameters_of(self._state)}
+        sibling = self.from_state(_state.new_state(seed, self.engine, **parameters))
+        sibling._lineage = Lineage(seed)
+        return sibling
+
+    def spawn(self, n_children: int) -> list[Self]:
+        """New generators of this engine, each seeded from a child `SeedSequence`. This one's stream stays as it is.
+
+        They depend on the state that this generator started from and on how many it has spawned, not on its draws.
+        """
+        count = _count("spawn", "n_children", n_children)
+        with self._lock:
+            return [self._sibling(seed) for seed in self._lineage.sequence.spawn(count)]
 
     def advance(self, delta: int) -> Self:
         """Skip `delta` uniforms in place, as if they had been drawn, and return this generator.
@@ -42,7 +67,7 @@ class SplittingMethods(GeneratorBase):
         A jump is 2**96 values for philox, 2**127 for mrg32k3a and 2**128 for mt19937. The engines of shorter period
         jump by its golden section, so that any number of streams are about evenly spread.
         """
-        return self._twin().advance(_count("jumped", "jumps", jumps) * _state.ENGINES[self.engine].jump)
+        return self._twin().advance(_count("jumped", "jumps", jumps) * _state.ENGINES[self.engine].jump)._reborn()
 
     def leapfrog(self, n: int, k: int) -> Self:
         """A new generator for stream `k` of `n` interleaved streams, as G05KHF makes it. This one stays as it is.
@@ -56,4 +81,4 @@ class SplittingMethods(GeneratorBase):
 
         twin = self._twin()
         g05.g05khf(n, k, twin._state)
-        return twin
+        return twin._reborn()

@@ -1,0 +1,90 @@
+"""pyshim.Generator against NumPy's: single values, short arrays, array parameters; the import; memory under Dask."""
+
+from __future__ import annotations
+
+import functools
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from harness import Work, compare, heading
+
+import pyshim
+
+N = 65536
+COMMON = {
+    "random": (),
+    "uniform": (1.0, 3.0),
+    "standard_normal": (),
+    "normal": (1.0, 2.0),
+    "exponential": (2.0,),
+    "gamma": (2.5, 2.0),
+    "beta": (2.0, 3.0),
+    "integers": (1, 7),
+    "poisson": (20.0,),
+    "binomial": (20, 0.3),
+}
+BEYOND_G05 = [
+    ("laplace", ()),
+    ("gumbel", ()),
+    ("rayleigh", ()),
+    ("pareto", (3.0,)),
+    ("power", (3.0,)),
+    ("wald", (1.0, 2.0)),
+    ("noncentral_chisquare", (3.0, 2.0)),
+    ("noncentral_chisquare", (0.5, 2.0)),
+    ("noncentral_f", (3.0, 20.0, 2.0)),
+    ("zipf", (2.0,)),
+    ("multivariate_hypergeometric", ([50, 60, 70], 40)),
+]
+
+
+def _against_numpy(label: str, name: str, parameters: tuple[Any, ...], size: int | None, calls: int = 1) -> None:
+    def work(rng: Any) -> Work:
+        method = functools.partial(getattr(rng, name), *parameters, size)
+        return lambda: [method() for _ in range(calls)]
+
+    compare(label, work(pyshim.Generator(1)), {"NumPy": work(np.random.default_rng(1))}, calls if calls > 1 else N)
+
+
+def _import_time() -> float:
+    code = "import numpy, time; start = time.perf_counter(); import pyshim; print(time.perf_counter() - start)"
+    command = [sys.executable, "-c", code]
+    return min(float(subprocess.check_output(command, cwd=tempfile.gettempdir())) for _ in range(5))
+
+
+def _sum_through_dask(count: int) -> None:
+    import distributed
+
+    def peak() -> int:
+        return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
+
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster, cluster.get_client() as client:
+        start = time.perf_counter()
+        total = pyshim.dask.Generator(1).normal(size=count).sum().compute()
+        seconds, most = time.perf_counter() - start, max(client.run(peak).values())
+    print(f"Summing {count:.0e} Normals on 2 workers: {seconds:.0f} s, at most {most / 1024:.0f} MiB a worker")
+    print(f"The sum is {total / count**0.5:.2f} standard deviations from 0")
+
+
+def run() -> None:
+    for size in (None, 10):
+        heading(f"Python: one call with size={size}")
+        for name, parameters in COMMON.items():
+            _against_numpy(name, name, parameters, size, calls=200)
+    heading(f"Python: {N} values, each with its own last parameter")
+    for name in ("uniform", "normal", "exponential", "gamma", "beta"):
+        *others, last = COMMON[name]
+        _against_numpy(name, name, (*others, last * np.linspace(1, 2, N)), N)
+    _against_numpy("gamma, by its shape", "gamma", (np.linspace(2, 4, N),), N)
+    heading(f"Python: {N} values of the distributions that G05 lacks")
+    for name, parameters in BEYOND_G05:
+        _against_numpy(f"{name}{parameters}"[:43], name, parameters, N)
+    heading("Python: the import, and Dask")
+    print(f"import pyshim adds {_import_time() * 1e3:.0f} ms to import numpy")
+    _sum_through_dask(10**10)

@@ -1,0 +1,209 @@
+"""What all the methods of Generator share: NumPy's signatures, size, out, dtype and broadcasting."""
+
+import inspect
+import sys
+
+import numpy as np
+import pytest
+from pyshim import G05Error, Generator, g05
+from support.fortran import execute, run_python
+
+CONTINUOUS = {
+    "beta": (2.0, 3.0),
+    "cauchy": (1.0, 2.0),
+    "chisquare": (3.0,),
+    "exponential": (2.0,),
+    "f": (3.0, 5.0),
+    "gamma": (2.5, 2.0),
+    "gumbel": (1.0, 2.0),
+    "laplace": (1.0, 2.0),
+    "logistic": (1.0, 2.0),
+    "lognormal": (1.0, 0.5),
+    "noncentral_chisquare": (3.0, 2.0),
+    "noncentral_f": (3.0, 5.0, 2.0),
+    "normal": (1.0, 2.0),
+    "pareto": (3.0,),
+    "power": (3.0,),
+    "random": (),
+    "rayleigh": (2.0,),
+    "standard_cauchy": (),
+    "standard_exponential": (),
+    "standard_gamma": (0.5,),
+    "standard_normal": (),
+    "standard_t": (4.0,),
+    "triangular": (1.0, 3.0, 7.0),
+    "uniform": (1.0, 3.0),
+    "vonmises": (1.0, 2.0),
+    "wald": (1.0, 2.0),
+    "weibull": (1.5,),
+    "zipf": (2.0,),
+}
+REAL = [name for name in CONTINUOUS if name != "zipf"]
+WITH_PARAMETERS = [name for name, parameters in CONTINUOUS.items() if parameters]
+
+
+def draw(name, *parameters, **options):
+    return getattr(Generator(7), name)(*(parameters or CONTINUOUS[name]), **options)
+
+
+@pytest.mark.parametrize("name", [name for name in dir(np.random.Generator) if not name.startswith("_")])
+def test_every_method_and_parameter_of_numpy_is_there(name):
+    ours, theirs = getattr(Generator, name), getattr(np.random.Generator, name)
+    assert ours.__doc__
+    if not callable(theirs):
+        return
+    ours = inspect.signature(ours).parameters
+    for place, parameter in enumerate(inspect.signature(theirs).parameters.values()):
+        # A method's name chooses among NumPy's algorithms, and ours are others.
+        assert ours[parameter.name].default == parameter.default or parameter.name == "method"
+        if parameter.kind is not parameter.KEYWORD_ONLY:
+            assert list(ours)[place] == parameter.name
+            assert ours[parameter.name].kind is parameter.POSITIONAL_OR_KEYWORD
+
+
+@pytest.mark.parametrize("name", CONTINUOUS)
+@pytest.mark.parametrize("size", [None, (), 0, 3, np.int8(3), (2, 0), [2, 3]])
+def test_results_have_numpys_type_and_shape(name, size):
+    ours = draw(name, size=size)
+    theirs = getattr(np.random.default_rng(0), name.replace("cauchy", "normal"))(*CONTINUOUS[name], size=size)
+    assert (type(ours), np.shape(ours), np.result_type(ours)) == (type(theirs), np.shape(theirs), np.result_type(theirs))
+
+
+@pytest.mark.parametrize("name", REAL)
+def test_float32_and_any_out_get_the_same_values(name):
+    n = 70_000
+    expected = draw(name, size=n)
+    narrow = draw(name, size=n, dtype=np.float32)
+    assert narrow.dtype == np.float32
+    np.testing.assert_allclose(narrow, expected, rtol=2**-23)
+    for out in (np.empty(n), np.empty(2 * n)[::2], np.empty((7, n // 7), order="F")):
+        assert draw(name, out=out) is out
+        np.testing.assert_array_equal(out.ravel(), expected)
+
+
+def test_float32_never_reaches_the_open_end():
+    assert Generator(1).uniform(1.0, 1 + 2**-22, 1000, dtype=np.float32).max() == np.float32(1 + 2**-23)
+
+
+@pytest.mark.parametrize("name", WITH_PARAMETERS)
+@pytest.mark.parametrize("n", [5, 600])
+def test_array_parameters_give_the_values_of_one_call_each(name, n):
+    for varied in range(len(CONTINUOUS[name])):
+        parameters = list(CONTINUOUS[name])
+        parameters[varied] *= np.linspace(0.6, 1.4, n)
+        method = getattr(Generator(7), name)
+        expected = [method(*each[:-1]) for each in np.broadcast(*parameters, np.zeros((2, n)))]
+        np.testing.assert_array_equal(draw(name, *parameters, size=(2, n)), np.reshape(expected, (2, n)))
+
+
+@pytest.mark.parametrize("name", ["gamma", "normal", "uniform", "wald"])
+def test_a_column_of_parameters_gives_the_values_of_one_call_a_row(name):
+    method, column = getattr(Generator(7), name), np.array([[0.5], [0.5], [2.0]])
+    expected = [method(first, 3.0, size=500) for first in column[:, 0]]
+    np.testing.assert_array_equal(draw(name, column, 3.0, size=(3, 500)), expected)
+
+
+def test_an_interval_of_neighbouring_doubles_keeps_its_open_end():
+    low = np.linspace(1, 2, 1000)
+    np.testing.assert_array_equal(draw("uniform", low, np.nextafter(low, 3)), low)
+
+
+def test_out_may_be_a_parameter():
+    loc = np.arange(1000.0)
+    expected = draw("normal", loc, 1.0)
+    np.testing.assert_array_equal(draw("normal", loc, 1.0, out=loc), expected)
+
+
+@pytest.mark.parametrize("name", WITH_PARAMETERS)
+@pytest.mark.parametrize("n", [1, 1000])
+def test_a_bad_parameter_is_named_and_leaves_the_state(name, n):
+    rng = Generator(1)
+    method = getattr(rng, name)
+    for place, label in zip(range(len(CONTINUOUS[name])), inspect.signature(method).parameters, strict=False):
+        for bad in (np.nan, np.inf, -np.inf):
+            parameters = list(CONTINUOUS[name])
+            parameters[place] = bad if n == 1 else [parameters[place]] * n + [bad]
+            with pytest.raises(G05Error, match=rf"\b{label} = "):
+                method(*parameters)
+    np.testing.assert_array_equal(rng.state, Generator(1).state)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"size": -1}, "must not be negative"),
+        ({"size": 2.5}, "size = 2.5"),
+        ({"size": (2, "3")}, "must be an integer"),
+        ({"loc": [1, 2], "size": 3}, "do not broadcast"),
+        ({"loc": "0"}, "must be real"),
+        ({"loc": 1j}, "must be real"),
+        ({"dtype": int}, "float64 or float32"),
+        ({"out": np.empty(3), "size": 4}, "out has shape"),
+        ({"out": np.empty(3, np.int64)}, "float64 or float32"),
+        ({"out": np.broadcast_to(0.0, 3)}, "writeable"),
+        ({"out": [0.0]}, "writeable array"),
+    ],
+)
+def test_a_bad_request_is_refused(options, message):
+    with pytest.raises(G05Error, match=message):
+        Generator(1).normal(**options)
+
+
+def test_out_may_not_be_the_state():
+    rng = Generator(1)
+    with pytest.raises(G05Error, match="overlaps"):
+        rng.random(out=rng.state[:16].view(float))
+
+
+@pytest.mark.parametrize("size", [2**62, (2**40, 2**40), 2**70])
+def test_an_impossible_size_is_a_memory_error(size):
+    with pytest.raises(MemoryError):
+        Generator(1).random(size)
+
+
+@pytest.mark.parametrize("size", [None, 5000])
+@pytest.mark.parametrize(("place", "word"), [(0, 10**9), (1, 0), (2, 77)])
+def test_a_state_damaged_later_is_refused(place, word, size):
+    rng = Generator(1)
+    rng.state[place] = word
+    with pytest.raises(G05Error, match="corrupt"):
+        rng.normal(size=size)
+    assert repr(rng) == "<Generator with a corrupt state>"
+
+
+def test_methods_and_routines_take_turns_on_one_array():
+    state = g05.g05kff(1, 1, [1762543])
+    rng = Generator.from_state(state)
+    values = [rng.random(), *g05.g05saf(2, state), *rng.random(2)]
+    assert np.round(values, 4).tolist() == [0.6364, 0.1065, 0.7460, 0.7983, 0.1046]  # The example of G05SAF's manual.
+
+
+def test_the_import_loads_nothing_heavy(tmp_path):
+    loaded = run_python(tmp_path, "import sys, pyshim; pyshim.Generator(1).normal(); print(*sys.modules)").stdout.split()
+    assert not {"scipy", "dask", "matplotlib", "IPython", "numpy.random", "pyshim.rand"} & set(loaded)
+
+
+def test_the_types_tell_scalars_from_arrays(tmp_path):
+    (tmp_path / "use.py").write_text(
+        """
+from typing import assert_type
+import numpy as np
+from numpy.typing import NDArray
+import pyshim
+
+rng = pyshim.Generator(1).spawn(1)[0]
+assert_type(rng.random(), float)
+assert_type(rng.normal(1, scale=2.0), float)
+assert_type(rng.integers(1, 7), int)
+assert_type(rng.discrete([0.5, 0.5]), int)
+assert_type(rng.bernoulli(), bool)
+assert_type(rng.random(3), NDArray[np.floating])
+assert_type(rng.normal([1.0, 2.0]), NDArray[np.floating])
+assert_type(rng.gamma(2.0, out=np.empty(3)), NDArray[np.floating])
+assert_type(rng.poisson(2.0, size=(2, 3)), NDArray[np.integer])
+assert_type(rng.bit_generator, pyshim.BitGenerator)
+rng.normal(mean=1.0)  # type: ignore[call-overload]
+"""
+    )
+    (tmp_path / "mypy.ini").write_text("[mypy]\nstrict = True\n[mypy-scipy.*,IPython.*]\nfollow_imports = skip\n")
+    execute(sys.executable, "-m", "mypy", "--cache-dir", "/dev/null", "use.py", cwd=tmp_path)
