@@ -18,7 +18,9 @@ if TYPE_CHECKING:
     from pyshim import fields as fields
     from pyshim import dask as dask
     from pyshim import g05 as g05
+    from pyshim import methods as methods
     from pyshim import qmc as qmc
+    from pyshim import quality as quality
     from pyshim import timeseries as timeseries
     from pyshim._bit_generator import BitGenerator as BitGenerator
     from pyshim._checkpoint import load_state as load_state
@@ -39,6 +41,8 @@ _LAZY = {
     "bridge": "pyshim.bridge",
     "fields": "pyshim.fields",
     "g05": "pyshim.g05",
+    "methods": "pyshim.methods",
+    "quality": "pyshim.quality",
     "timeseries": "pyshim.timeseries",
     "qmc": "pyshim.qmc",
     "load": "pyshim._toolchain.loader",

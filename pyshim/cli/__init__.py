@@ -20,6 +20,8 @@ _COMMANDS = {
     "config": "print the compiler and linker flags for libg05",
     "scan": "report what a code base calls, and what will break",
     "routines": "list the routines, and how far each stream is confirmed",
+    "check": "test an engine, or a file of an old program's uniforms",
+    "stream": "write an engine's words, for an outside battery",
 }
 _FAILURE = 2
 _SIGNALLED = 128  # shells report death by signal n as 128 + n
