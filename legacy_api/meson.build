@@ -19,16 +19,18 @@ hot_unit = custom_target(
   depend_files: [tools, hot_files],
 )
 interfaces = custom_target(
-  output: ['nag_library.f90', 'g05.h', 'exports.map'],
+  output: ['nag_library.f90', 'g05.h', 'exports.map', 'single_entries.f90'],
   command: [generate, 'interfaces', '@OUTDIR@'],
   depend_files: [tools, entry_files],
   install: true,
-  install_dir: [include_dir, include_dir, false],
+  install_dir: [include_dir, include_dir, false, false],
   install_tag: 'runtime',
 )
 
 lapack = dependency('openblas', required: false)
+lapack_flags = ['-lopenblas']
 if not lapack.found()
+  lapack_flags = ['-llapack', '-lblas']
   lapack = [dependency('lapack'), dependency('blas')]
 endif
 needed = [lapack, dependency('openmp', language: 'fortran'), dependency('threads')]
@@ -39,7 +41,7 @@ if get_option('integer8')
 endif
 libraries = {}
 foreach name, flags : widths
-  objects = static_library(name + '_objects', hot_unit, plain, dispatchers,
+  objects = static_library(name + '_objects', hot_unit, plain, dispatchers, interfaces[3],
     # Vectorizing the few words of a state would only lengthen a one-value call.
     fortran_args: [flags, fc.get_supported_arguments('-finline-limit=240', '--param=inline-unit-growth=300',
       '-fno-inline-functions-called-once', '-fno-tree-slp-vectorize', '-fvect-cost-model=dynamic')],
@@ -68,3 +70,4 @@ custom_target(input: interfaces[0], output: 'nag_library.mod', command: compile_
 if get_option('integer8')
   subdir('integer8')
 endif
+subdir('packaging')

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from codegen import foreign, hot_unit, kernels, signatures, stubs, tables, wrappers
+from codegen import foreign, hot_unit, kernels, signatures, single, stubs, tables, wrappers
 from codegen.source import ROOT, Library, files, write_if_changed
 
 G05_SUMMARY = """The routines of libg05 under their own names.
@@ -59,6 +59,7 @@ def write_interfaces(folder: str) -> None:
     write_if_changed(Path(folder, "nag_library.f90"), foreign.fortran_module(library))
     write_if_changed(Path(folder, "g05.h"), foreign.c_header(library))
     write_if_changed(Path(folder, "exports.map"), foreign.export_list(library))
+    write_if_changed(Path(folder, "single_entries.f90"), single.source(library))
 
 
 def write_python(folder: str, *families: str) -> None:

@@ -4,6 +4,7 @@
 !! stream: remembered
 !! successor: g05saf
 !! python: let x = 0.0
+!! single: let x = 0.0
 function g05caf(x) result(u)
     use g05_kinds, only: dp
     use g05_mark19_state, only: hidden_uniform
@@ -38,6 +39,22 @@ subroutine g05ccf()
     call fill_with_entropy(2_i8, bits)
     call restart(transfer(bits, 0_i8))
 end subroutine g05ccf
+
+!> Choose the hidden generator: `cgen` is O for the original one, or W for a Wichmann-Hill generator.
+!! stream: unconfirmed; for W only, which is seeded as G05KFF seeds set 1
+!! successor: g05kff
+subroutine g05zaf(cgen)
+    use g05_checks, only: failed
+    use g05_errors, only: default_mode
+    use g05_mark19_state, only: choose_generator
+    implicit none(type, external)
+    character, intent(in) :: cgen
+    integer :: ifail
+
+    ifail = default_mode()
+    if (failed(scan(cgen, "OWow") > 0, 1, "CGEN = 'O' or 'W'", cgen, "g05zaf", ifail)) return
+    call choose_generator(scan(cgen, "Oo") > 0)
+end subroutine g05zaf
 
 !> A uniform variate between `a` and `b`.
 !! stream: unconfirmed
@@ -89,6 +106,7 @@ end function g05dbf
 !! stream: remembered
 !! successor: g05skf
 function g05ddf(a, b) result(x)
+    use g05_elementary, only: clamped
     use g05_kinds, only: dp
     use g05_mark19_state, only: borrow_stream, hidden_normal, not_finite, return_stream
     use g05_stream, only: stream_t
@@ -101,7 +119,7 @@ function g05ddf(a, b) result(x)
     x = 0
     if (not_finite(a, b, me)) return
     call borrow_stream(stream)
-    x = a + b * hidden_normal(stream)
+    x = clamped(a + b * hidden_normal(stream), -huge(x), huge(x))
     call return_stream(stream)
 end function g05ddf
 
@@ -109,13 +127,33 @@ end function g05ddf
 !! stream: remembered
 !! successor: g05tlf
 function g05dyf(m, n) result(i)
-    use g05_kinds, only: dp, i16
+    use g05_integers, only: scaled_integer
+    use g05_kinds, only: i8
     use g05_mark19_state, only: hidden_uniform
     implicit none(type, external)
     integer, intent(in) :: m, n
     integer :: i
-    integer(i16) :: width
 
-    width = int(max(m, n), i16) - min(m, n) + 1
-    i = int(min(m, n) + min(int(real(width, dp) * hidden_uniform(), i16), width - 1))
+    i = int(scaled_integer(int(min(m, n), i8), int(max(m, n), i8), hidden_uniform()))
 end function g05dyf
+
+!> True with probability `p`. A `p` outside [0, 1] acts as the nearer end.
+!! stream: remembered
+!! successor: g05tbf
+function g05dzf(p) result(happens)
+    use g05_checks, only: failed, finite
+    use g05_errors, only: default_mode
+    use g05_kinds, only: dp
+    use g05_mark19_state, only: hidden_uniform
+    implicit none(type, external)
+    real(dp), intent(in) :: p
+    logical :: happens
+    integer :: ifail
+
+    happens = .false.
+    if (.not. finite(p)) then
+        ifail = default_mode()
+        if (failed(.false., 1, "P is finite", p, "g05dzf", ifail)) return
+    end if
+    happens = hidden_uniform() < p
+end function g05dzf

@@ -6,6 +6,9 @@ from pathlib import Path
 
 from pyshim._paths import INCLUDE_DIR, LIBRARY_DIR
 
+PKG_CONFIG_DIR = Path(LIBRARY_DIR, "pkgconfig")
+CMAKE_DIR = Path(LIBRARY_DIR, "cmake", "g05")
+
 
 @dataclass(frozen=True)
 class Library:
@@ -37,6 +40,18 @@ class Library:
     def link_flags(self) -> list[str]:
         """Flags for linking. The program then finds the library with no LD_LIBRARY_PATH."""
         return [f"-L{LIBRARY_DIR}", f"-Wl,-rpath,{LIBRARY_DIR}", f"-l{self.name}"]
+
+    @property
+    def static_link_flags(self) -> list[str]:
+        """Flags that put a copy of the library into the program."""
+        description = Path(PKG_CONFIG_DIR, f"{self.name}.pc").read_text()
+        needed = description.partition("Libs.private:")[2].split()
+        return [str(Path(LIBRARY_DIR, f"lib{self.name}.a")), *needed]
+
+    @property
+    def alias_dir(self) -> Path:
+        """The folder in which ``-lnag``, ``-lnag_nag`` and ``-lnag_mkl`` mean this library."""
+        return Path(LIBRARY_DIR, "nag_i8" if self.integer_8 else "nag")
 
     def module_sources(self) -> dict[str, Path]:
         """Return the source of each module that comes with the library."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 
+from . import single
 from .source import Argument, Library, Procedure, continued
 
 _C_TYPES = {
@@ -26,27 +27,47 @@ def _fortran_declaration(argument: Argument, library: Library) -> str:
     return f"{argument.declared}, intent({intent}) :: {argument.name}{argument.shape}"
 
 
+def _exported(library: Library) -> list[Procedure]:
+    return sorted([*library.public, *single.twins(library)], key=lambda entry: entry.name)
+
+
+def _interface(entry: Procedure, library: Library) -> list[str]:
+    kind = "function" if entry.result else "subroutine"
+    # Scalars come first, because the extents name them.
+    arguments = sorted(entry.arguments, key=lambda a: (bool(a.dimensions), "(" in "".join(a.dimensions)))
+    lines = ["", *(f"!> {line}" for line in entry.description)]
+    lines += [f"{kind} {entry.name}({', '.join(a.name for a in entry.arguments)})"]
+    lines += ["    import :: dp, sp", "    implicit none"]
+    lines += [f"    {_fortran_declaration(argument, library)}" for argument in arguments]
+    lines += [f"    {entry.result.declared} :: {entry.name}"] if entry.result else []
+    lines += [f"end {kind} {entry.name}"]
+    return [f"        {line}".rstrip() if line.startswith("!") else continued(f"        {line}").rstrip() for line in lines]
+
+
 def fortran_module(library: Library) -> str:
+    """A long name renames its routine. As a generic name it would refuse a matrix or an element for a vector."""
+    entries = [entry for entry in _exported(library) if entry.family != "imsl"]
     lines = [
-        "! The interfaces of libg05, under their short and long names.",
-        "module nag_library",
+        "! The interfaces of libg05. Programs use nag_library, at the end of this file, which adds the long names.",
+        "module g05_interfaces",
         "    use, intrinsic :: iso_fortran_env, only: dp => real64, sp => real32",
         "    implicit none",
         "    private :: dp, sp",
         "    integer, parameter :: nag_wp = dp, nag_rp = sp, nag_hp = dp, nag_int = kind(0)",
+        "",
+        "    interface",
+        *(line for entry in entries for line in _interface(entry, library)),
+        "    end interface",
+        "end module g05_interfaces",
+        "",
+        "module nag_library",
+        "    use g05_interfaces",
+        *(f"    use g05_interfaces, only: {e.name}, {name} => {e.name}" for e in entries for name in e.tags("long name")),
+        "    implicit none",
+        "end module nag_library",
+        "",
     ]
-    for entry in library.public:
-        kind = "function" if entry.result else "subroutine"
-        # Scalars come first, because the extents name them.
-        arguments = sorted(entry.arguments, key=lambda a: (bool(a.dimensions), "(" in "".join(a.dimensions)))
-        lines += ["", *(f"    !> {line}" for line in entry.description)]
-        lines += [f"    interface {entry.tag('long name') or ''}".rstrip()]
-        lines += [continued(f"        {kind} {entry.name}({', '.join(a.name for a in entry.arguments)})")]
-        lines += ["            import :: dp, sp", "            implicit none"]
-        lines += [f"            {_fortran_declaration(argument, library)}" for argument in arguments]
-        lines += [f"            {entry.result.declared} :: {entry.name}"] if entry.result else []
-        lines += [f"        end {kind} {entry.name}", "    end interface"]
-    return "\n".join([*lines, "end module nag_library", ""])
+    return "\n".join(lines)
 
 
 def _prototype(procedure: Procedure, name: str, library: Library) -> str:
@@ -63,8 +84,8 @@ def _prototype(procedure: Procedure, name: str, library: Library) -> str:
 
 def c_header(library: Library) -> str:
     prototypes = "\n".join(
-        f"/* {' '.join(entry.description)} */\n{_prototype(entry, entry.name + '_', library)};"
-        for entry in library.public
+        f"/* {' '.join(entry.description).replace('*/', '* /').replace('/*', '/ *')} */\n{_prototype(entry, entry.name + '_', library)};"
+        for entry in _exported(library)
         if not any(":" in argument.dimensions for argument in entry.arguments)
     )
     return f"""\
@@ -103,13 +124,13 @@ def sampler_table(library: Library) -> str:
 
 
 def export_list(library: Library) -> str:
-    names = "".join(f"    {entry.name}_;\n" for entry in library.public)
+    names = "".join(f"    {entry.name}_;\n" for entry in _exported(library))
     return f"{{\n  global:\n{names}    g05py_*;\n  local: *;\n}};\n"
 
 
 def catalogue(library: Library) -> str:
     rows = []
-    for entry in library.public:
+    for entry in _exported(library):
         stream, _, note = (entry.tag("stream") or "").partition(";")
         rows.append(
             {
@@ -120,6 +141,7 @@ def catalogue(library: Library) -> str:
                 "stream": stream or None,
                 "stream_note": note.strip(),
                 "successor": entry.tag("successor"),
+                "single_of": single.double_of(entry),
                 "returns": entry.result.type if entry.result else None,
                 "arguments": [
                     {"name": a.name, "type": a.type, "intent": a.intent, "dimensions": a.dimensions}

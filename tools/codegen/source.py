@@ -65,7 +65,7 @@ class Procedure:
 
     @property
     def description(self) -> list[str]:
-        return [line for line in self.comment if not re.match(r"(long name|stream|successor|python):", line)]
+        return [line for line in self.comment if not re.match(r"(long name|stream|successor|single|python):", line)]
 
     @property
     def family(self) -> str:

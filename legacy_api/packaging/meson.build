@@ -1,0 +1,49 @@
+# How other builds find the library: pkg-config, CMake and the -lnag aliases. Every path is relative, so a tree can move.
+
+if get_option('python')
+  to_include = '../include'
+  alias_root = ''
+  from_alias = '..'
+else
+  prefix = get_option('prefix')
+  to_include = fs.relative_to(prefix / include_dir, prefix / library_dir)
+  alias_root = 'g05/'
+  from_alias = '../..'
+endif
+# What the static library needs.
+needed_flags = lapack_flags + ['-lgomp', '-lgfortran', '-lm', '-lpthread']
+
+foreach name, flags : widths
+  is_wide = name == 'g05_i8'
+  aliases = alias_root + (is_wide ? 'nag_i8' : 'nag')
+  values = {
+    'NAME': name,
+    'VERSION': meson.project_version(),
+    'BITS': is_wide ? 64 : 32,
+    'INCLUDE': to_include,
+    'CFLAGS': (is_wide ? '-DG05_INTEGER_8 -I${includedir}/integer8 ' : '') + '-I${includedir}',
+    'RPATH': get_option('prefix') == '/usr' and not get_option('python') ? '' : '-Wl,-rpath,${libdir} ',
+    'NEEDED': ' '.join(needed_flags),
+    'ALIASES': aliases,
+    'UP': from_alias,
+  }
+  configure_file(input: 'g05.pc.in', output: name + '.pc', configuration: values, install_dir: library_dir / 'pkgconfig')
+  script = configure_file(input: 'alias.ld.in', output: name + '.ld', configuration: values)
+  # A wheel holds no links, and takes each file once.
+  foreach alias : ['nag', 'nag_nag', 'nag_mkl']
+    install_data(configure_file(input: script, output: name + '_' + alias + '.ld', copy: true),
+      rename: 'lib' + alias + '.a', install_dir: library_dir / aliases)
+  endforeach
+endforeach
+
+cmake_dir = library_dir / 'cmake' / 'g05'
+configure_file(input: 'g05Config.cmake.in', output: 'g05Config.cmake', format: 'cmake@', install_dir: cmake_dir,
+  configuration: {
+    'INCLUDE': to_include,
+    'NAMES': ' '.join(widths.keys()),
+    'SUFFIX': get_option('python') ? '.so' : '.so.0',
+    'NEEDED': ';'.join(needed_flags),
+  },
+)
+configure_file(input: 'g05ConfigVersion.cmake.in', output: 'g05ConfigVersion.cmake', format: 'cmake@',
+  configuration: {'VERSION': meson.project_version()}, install_dir: cmake_dir)
