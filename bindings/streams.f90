@@ -45,10 +45,10 @@ end subroutine g05py_seed_from_bits
 !> Skip the number of values that has these 30-bit digits, lowest first, times 2**shift.
 subroutine g05py_advance(n, digits, shift, state, ifail)
     use g05_checks, only: bad_state, failed
-    use g05_distance, only: distance_t
+    use g05_distance, only: distance_t, bit_length
     use g05_frame, only: genid_at
     use g05_kinds, only: i8
-    use g05_splitting, only: can_skip, skip_ahead
+    use g05_splitting, only: skip_ahead, skip_bits
     use g05_stream, only: stream_t
     implicit none(type, external)
     integer(i8), intent(in) :: n, shift
@@ -57,10 +57,13 @@ subroutine g05py_advance(n, digits, shift, state, ifail)
     integer, intent(inout) :: ifail
     character(*), parameter :: me = "advance"
     type(stream_t) :: stream
+    integer(i8) :: bits
 
     if (bad_state(state, stream, 2, me, ifail)) return
-    if (failed(can_skip(state), 3, "genid of the state is an engine that can skip ahead", state(genid_at), &
-        me, ifail)) return
+    if (failed(skip_bits(state) > 0, 3, "genid of the state is an engine that can skip ahead, not a shuffled one", &
+        state(genid_at), me, ifail)) return
+    bits = bit_length(distance_t(digits, shift))
+    if (failed(bits <= skip_bits(state), 1, "bits of the distance <= 1025 for a classic engine", bits, me, ifail)) return
     call skip_ahead(state, distance_t(digits, shift))
     ifail = 0
 end subroutine g05py_advance

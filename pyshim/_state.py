@@ -9,13 +9,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from pyshim import _engine
+from pyshim import _classic, _engine
 from pyshim._errors import refusal
 
 if TYPE_CHECKING:
     from pyshim._types import State
 
 GENID_AT = 2
+FAMILIES = tuple(_classic.FAMILIES)
+_BODY_AT = 4
 
 
 def _golden_section(bits: int) -> int:
@@ -33,7 +35,7 @@ class Engine(NamedTuple):
     subid: int = 1
 
 
-ENGINES = {
+MAIN_ENGINES = {
     "basic": Engine(1, _golden_section(57)),
     "wichmann_hill_1": Engine(2, _golden_section(80)),
     "mt19937": Engine(3, 2**128),
@@ -41,6 +43,36 @@ ENGINES = {
     "acorn": Engine(5, _golden_section(60), subid=0),
     "mrg32k3a": Engine(6, 2**127),
     "philox": Engine(101, 2**96),
+}
+# The periods of the general families depend on their parameters, so their jumps suit the default members.
+ENGINES = MAIN_ENGINES | {
+    "lcg": Engine(102, _golden_section(64)),
+    "randu": Engine(103, _golden_section(29)),
+    "minstd": Engine(104, _golden_section(31)),
+    "drand48": Engine(105, _golden_section(48)),
+    "wichmann_hill_1982": Engine(106, _golden_section(42)),
+    "taus2": Engine(107, _golden_section(88)),
+    "mt19937_2002": Engine(108, 2**128),
+    "mt19937_1998": Engine(109, 2**128),
+    "mt19937_64": Engine(110, 2**128),
+    **{f"imsl_{option}": Engine(110 + option, _golden_section(31 if option < 7 else 128)) for option in range(1, 10)},
+    "random_bsd": Engine(120, _golden_section(62)),
+    "random_libc5": Engine(121, _golden_section(62)),
+    "random_glibc": Engine(122, _golden_section(62)),
+    "uni": Engine(123, _golden_section(64)),
+    "uni32": Engine(124, _golden_section(64)),
+    "r250": Engine(125, _golden_section(128)),
+    "gfsr4": Engine(126, _golden_section(128)),
+    "ranlux24_base": Engine(127, _golden_section(128)),
+    "tausworthe": Engine(128, _golden_section(128)),
+    "gfsr": Engine(129, _golden_section(128)),
+    "add_with_carry": Engine(130, _golden_section(128)),
+    "subtract_with_borrow": Engine(131, _golden_section(128)),
+    "multiply_with_carry": Engine(132, _golden_section(60)),
+    "r_mersenne_twister": Engine(133, 2**128),
+    "r_wichmann_hill": Engine(134, _golden_section(42)),
+    "r_marsaglia_multicarry": Engine(135, _golden_section(59)),
+    "r_super_duper": Engine(136, _golden_section(60)),
 }
 
 
@@ -53,16 +85,44 @@ def engine_name(state: State) -> str:
     return next(name for name, engine in ENGINES.items() if engine.genid == state[GENID_AT])
 
 
-def new_state(seed: Any, engine: str, subid: int | None, **parameters: Any) -> State:
-    """A seed below 2**31 seeds as G05KFF does; any other fills the whole state."""
+@functools.cache
+def _wichmann_hill_sets() -> dict[bytes, int]:
+    """The SUBID that has each four moduli."""
+    from pyshim import g05
+
+    return {g05.g05kff(2, subid, [1])[_BODY_AT + 8 : _BODY_AT + 12].tobytes(): subid for subid in range(1, 274)}
+
+
+def parameters_of(state: State) -> dict[str, Any]:
+    """The keywords of `Generator`, beyond the engine, that a valid state was made with, where they matter."""
+    engine, body = engine_name(state), state[_BODY_AT:]
+    if engine == "wichmann_hill_1":
+        subid = _wichmann_hill_sets().get(body[8:12].tobytes(), 1)
+    elif engine == "acorn":
+        subid = 0 if (body[0], body[1]) == (10, 2) else int(body[0] + 1000 * (body[1] - 1))
+    elif engine == "mrg32k3a":
+        subid = 2 - int(body[6])
+    else:
+        return _classic.parameters_of(engine, state)
+    return {} if subid == ENGINES[engine].subid else {"subid": subid}
+
+
+def new_state(seed: Any, engine: str, subid: int | None = None, **parameters: Any) -> State:
+    """A seed below 2**31, or in a classic engine's own range, seeds as G05KFF does; any other fills the whole state."""
     from pyshim import g05
 
     if not isinstance(engine, str) or engine not in ENGINES:
         raise refusal("Generator", f"engine = {engine!r}, but it must be one of {', '.join(ENGINES)}")
-    if parameters:
-        raise refusal("Generator", f"the engine {engine!r} takes no parameter {next(iter(parameters))}")
     genid = ENGINES[engine].genid
     subid = ENGINES[engine].subid if subid is None else subid
+    setting = _classic.setting(engine, parameters)
+    if engine not in MAIN_ENGINES:
+        seeds = _classic.native_seeds(engine, seed)
+        state = g05.g05kff(genid, setting.subid, _classic.seed_array(engine, setting, seeds))
+        if seeds is None:
+            _engine.refill_classic(seed_sequence(seed).generate_state(state.size).view(np.int32), state)
+        _classic.warn_of_short_period(engine, state)
+        return state
     if seed is None:
         return g05.g05kgf(genid, subid)
     if isinstance(seed, int | np.integer) and 0 <= seed < 2**31:

@@ -8,7 +8,7 @@ module g05_philox
     use g05_philox_kernels, only: philox_block
     implicit none(type, external)
     private
-    public :: philox_next, philox_fill, philox_skip
+    public :: philox_next, philox_fill, philox_raw, philox_skip
 
     !> As long as the basic generator's state, so that a program that declares STATE(17) can change over.
     integer, parameter, public :: philox_length = 17
@@ -46,6 +46,30 @@ contains
             done = done + count
         end do
     end subroutine philox_fill
+
+    !> The numbers z themselves, one at a time. The kernel never forms their low bits.
+    pure subroutine philox_raw(body, half, stride, n, z)
+        integer, intent(inout) :: body(6), half
+        integer, intent(in) :: stride
+        integer(i8), intent(in) :: n
+        integer(i8), intent(out) :: z(n)
+        integer(i8), parameter :: multipliers(2) = [int(z"CD9E8D57", i8), int(z"D2511F53", i8)]
+        integer(i8), parameter :: key_step(2) = [int(z"9E3779B9", i8), int(z"BB67AE85", i8)]
+        integer(i8) :: i, round, even(2), odd(2), products(2)
+
+        do i = 1, n
+            call pass_over(body, half, stride - 1_i8)
+            even = unsigned(body(3::2))
+            odd = unsigned(body(4::2))
+            do round = 0, 9
+                products = [even(2), even(1)] * multipliers
+                even = ibits(ieor(shiftr(products, 32), ieor(odd, unsigned(body(:2)) + round * key_step)), 0, 32)
+                odd = products
+            end do
+            z(i) = ior(shiftl(odd(half + 1), 32), even(half + 1))
+            call pass_over(body, half, 1_i8)
+        end do
+    end subroutine philox_raw
 
     pure subroutine pass_over(body, half, count)
         integer, intent(inout) :: body(6), half

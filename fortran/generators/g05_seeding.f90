@@ -2,6 +2,9 @@
 module g05_seeding
     use g05_acorn, only: acorn_length, acorn_seed, acorn_shape
     use g05_basic, only: basic_fill, basic_length, basic_seed
+    use g05_classic, only: first_classic
+    use g05_classic_seeding, only: check_classic_seeds, refill_classic, seed_classic
+    use g05_classic_table, only: classic_length
     use g05_frame, only: body_at, position_back, to_word, unsigned, write_frame, genid_acorn, genid_basic, &
         genid_mrg32k3a, genid_philox, genid_twister, genid_wichmann_hill_1, genid_wichmann_hill_2
     use g05_kinds, only: dp, i4, i8
@@ -13,7 +16,7 @@ module g05_seeding
         wichmann_hill_seed
     implicit none(type, external)
     private
-    public :: is_generator, least_length, full_length, first_bad_seed, seed_state, seed_from_bits, seed_from_entropy
+    public :: is_generator, least_length, full_length, check_seeds, seed_state, seed_from_bits, seed_from_entropy
 
 contains
 
@@ -45,7 +48,7 @@ contains
         case (genid_philox)
             length = philox_length
         case default
-            length = 0
+            length = classic_length(genid, subid)
         end select
     end function least_length
 
@@ -76,8 +79,22 @@ contains
         end select
     end function word_count
 
-    !> The place of a seed that cannot serve, or 0. A negative seed has a meaning only as a pattern of 32 bits, and
-    !> seeds that would stick a generator at zero have none.
+    !> The place of a seed that cannot serve, or 0; and what it must satisfy.
+    subroutine check_seeds(genid, subid, seeds, place, constraint)
+        integer, intent(in) :: genid, subid, seeds(:)
+        integer, intent(out) :: place
+        character(*), intent(out) :: constraint
+
+        if (genid >= first_classic) then
+            call check_classic_seeds(genid, subid, seeds, place, constraint)
+        else
+            place = first_bad_seed(genid, subid, seeds)
+            constraint = "SEED is not negative, and does not leave the generator at zero"
+        end if
+    end subroutine check_seeds
+
+    !> A negative seed has a meaning only as a pattern of 32 bits, and seeds that would stick a generator at zero
+    !> have none.
     pure integer function first_bad_seed(genid, subid, seeds) result(place)
         integer, intent(in) :: genid, subid, seeds(:)
         integer :: words, direct, m(4)
@@ -111,6 +128,10 @@ contains
         real(dp), allocatable :: u(:)
         integer :: given, expander(8)
 
+        if (genid >= first_classic) then
+            call seed_classic(genid, subid, seeds, state)
+            return
+        end if
         allocate (words(word_count(genid, subid)), source=0_i8)
         given = min(size(seeds), size(words))
         words(:given) = merge(int(seeds(:given), i8), unsigned(seeds(:given)), seeds(:given) >= 0)
@@ -129,6 +150,11 @@ contains
         integer, intent(inout) :: state(lstate)
         integer(i8), allocatable :: words(:)
 
+        if (genid >= first_classic) then
+            call seed_classic(genid, subid, [1], state)
+            call refill_classic(bits, state)
+            return
+        end if
         allocate (words, source=unsigned(bits(:word_count(genid, subid))))
         if (genid == genid_basic) words(1) = words(1) + shiftl(unsigned(bits(2)), 32)
         if (genid == genid_twister) words(1) = ibset(words(1), 31)

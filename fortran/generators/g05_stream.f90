@@ -2,6 +2,7 @@
 module g05_stream
     use g05_acorn, only: acorn_fill, acorn_is_valid, acorn_length
     use g05_basic, only: basic_fill, basic_is_valid, basic_length, basic_next, plain_basic_fill, plain_basic_next
+    use g05_classic, only: classic_fill, classic_is_valid
     use g05_frame, only: body_at, genid_at, length_at, position_back, stride_back, has_frame, genid_acorn, &
         genid_basic, genid_mrg32k3a, genid_philox, genid_plain_basic, genid_plain_wichmann_hill, genid_twister, &
         genid_wichmann_hill_1, genid_wichmann_hill_2
@@ -68,6 +69,7 @@ contains
         case (genid_philox)
             if (length == philox_length) is_valid = has_counts(state, 1)
         case default
+            is_valid = classic_is_valid(state)
         end select
     end function is_valid_otherwise
 
@@ -195,8 +197,10 @@ contains
                 call acorn_fill(state(body_at), state(body_at + 1), state(body_at + 3), n, u)
             case (genid_mrg32k3a)
                 call mrg32k3a_fill(state(body_at), n, u)
-            case default
+            case (genid_philox)
                 call philox_fill(state(body_at), state(length - position_back), state(length - stride_back), n, u)
+            case default
+                call classic_fill(state, n, u)
             end select
         end associate
     end subroutine fill

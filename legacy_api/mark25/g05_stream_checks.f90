@@ -4,7 +4,7 @@ module g05_stream_checks
     use g05_errors, only: fail, text
     use g05_frame, only: genid_at, genid_twister, length_at
     use g05_seeding, only: full_length, is_generator, least_length
-    use g05_splitting, only: can_skip
+    use g05_splitting, only: skip_bits
     use g05_stream, only: stream_t
     implicit none(type, external)
     private
@@ -46,7 +46,7 @@ contains
 
         cannot_skip = .true.
         if (bad_state(state, stream, 2, routine, ifail)) return
-        if (failed(can_skip(state), 3, "GENID of STATE is a generator that can skip ahead", state(genid_at), &
+        if (failed(skip_bits(state) > 0, 3, "GENID of STATE is a generator that can skip ahead", state(genid_at), &
             routine, ifail)) return
         if (state(genid_at) == genid_twister) then
             if (failed(state(length_at) == full_length(genid_twister, 0), 4, &

@@ -9,7 +9,7 @@
 subroutine g05kff(genid, subid, seed, lseed, state, lstate, ifail)
     use g05_checks, only: failed
     use g05_errors, only: fail, text
-    use g05_seeding, only: first_bad_seed, seed_state
+    use g05_seeding, only: check_seeds, seed_state
     use g05_stream_checks, only: bad_generator, nothing_to_seed
     implicit none(type, external)
     integer, intent(in) :: genid, subid, lseed
@@ -18,15 +18,16 @@ subroutine g05kff(genid, subid, seed, lseed, state, lstate, ifail)
     integer, intent(inout) :: state(lstate)
     integer, intent(inout) :: ifail
     character(*), parameter :: me = "g05kff"
+    character(100) :: constraint
     integer :: bad
 
     if (bad_generator(genid, subid, me, ifail)) return
     if (failed(lseed >= 1, 4, "LSEED >= 1", lseed, me, ifail)) return
     if (nothing_to_seed(genid, subid, lstate, 6, me, ifail)) return
-    bad = first_bad_seed(genid, subid, seed)
+    call check_seeds(genid, subid, seed, bad, constraint)
     if (bad > 0) then
         call fail(3, "On entry, SEED(" // text(bad) // ") = " // text(seed(bad)) &
-            // ". Constraint: SEED is not negative, and does not leave the generator at zero.", me, ifail)
+            // ". Constraint: " // trim(constraint) // ".", me, ifail)
         return
     end if
     call seed_state(genid, subid, seed, lstate, state)
@@ -107,7 +108,7 @@ subroutine g05kkf(n, state, ifail)
     use g05_checks, only: failed
     use g05_distance, only: steps
     use g05_kinds, only: i8
-    use g05_splitting, only: skip_ahead
+    use g05_splitting, only: skip_ahead, skip_bits
     use g05_stream_checks, only: cannot_skip
     implicit none(type, external)
     integer, intent(in) :: n
@@ -117,6 +118,7 @@ subroutine g05kkf(n, state, ifail)
 
     if (failed(n >= 0, 1, "N >= 0", n, me, ifail)) return
     if (cannot_skip(state, me, ifail)) return
+    if (failed(n < skip_bits(state), 1, "N <= 1024 for a classic generator", n, me, ifail)) return
     call skip_ahead(state, steps(1_i8, shift=int(n, i8)))
     ifail = 0
 end subroutine g05kkf

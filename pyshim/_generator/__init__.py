@@ -4,6 +4,7 @@ from pyshim._generator.beyond_g05 import BeyondG05Methods
 from pyshim._generator.continuous import ContinuousMethods
 from pyshim._generator.discrete import DiscreteMethods
 from pyshim._generator.multivariate import MultivariateMethods
+from pyshim._generator.raw import RawMethods
 from pyshim._generator.sampling import SamplingMethods
 from pyshim._generator.splitting import SplittingMethods
 
@@ -14,6 +15,7 @@ class Generator(
     MultivariateMethods,
     DiscreteMethods,
     SamplingMethods,
+    RawMethods,
     SplittingMethods,
 ):
     """Random variates from a STATE array that Fortran can share, with the methods of `numpy.random.Generator`.
