@@ -139,24 +139,6 @@ def seed_sequence(seed: Any) -> np.random.SeedSequence:
         raise refusal("Generator", f"seed = {reprlib.repr(seed)}, but it must be {wanted}") from None
 
 
-@functools.cache
-def _wichmann_hill_sets() -> dict[bytes, int]:
-    """By their moduli, which a leap-frog leaves as they were."""
-    return {new_state(1, "wichmann_hill_1", subid)[12:16].tobytes(): subid for subid in range(273, 0, -1)}
-
-
-def parameters_of(state: State) -> dict[str, Any]:
-    """The keywords with which `new_state` makes another stream of this valid state's generator."""
-    engine = engine_name(state)
-    if engine == "wichmann_hill_1":
-        return {"subid": _wichmann_hill_sets().get(state[12:16].tobytes(), 1)}
-    if engine == "acorn":
-        return {"subid": int(state[4]) + 1000 * (int(state[5]) - 1)}
-    if engine == "mrg32k3a":
-        return {"subid": 2 - int(state[10])}
-    return {}
-
-
 def resolution(state: State) -> int:
     """How many values a uniform of this valid state can take, up to the 2**53 of a double."""
     engine = engine_name(state)
