@@ -6,6 +6,7 @@ import ctypes
 import ctypes.util
 import functools
 import importlib.metadata
+import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -128,6 +129,15 @@ def _gsl_library() -> ctypes.CDLL:
     library = ctypes.CDLL(ctypes.util.find_library("gsl"))
     library.gsl_rng_alloc.restype = ctypes.c_void_p
     return library
+
+
+def machine() -> str:
+    """The processor, and the code path that oneMKL takes on it, as the library file that it loads."""
+    mkl(MAIN["normal"], "basic", output(8))
+    paths = sorted(set(re.findall(r"libmkl_vml_\w+", Path("/proc/self/maps").read_text())))
+    cpu = dict(re.findall(r"^(model name|cpu family|model)\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.M))
+    versions = ", ".join(f"{name} {importlib.metadata.version(name)}" for name in ("mkl", "numpy"))
+    return f"{cpu}; {versions}; oneMKL loaded {', '.join(paths)}"
 
 
 def output(n: int, discrete: bool = False) -> Any:
