@@ -7,6 +7,8 @@ project('pyshim', 'c', 'fortran',
 
 fs = import('fs')
 fc = meson.get_compiler('fortran')
+# Meson's probes give flang options that it refuses, so they all fail: its flags are named instead.
+is_flang = fc.get_id() == 'llvm-flang'
 py = import('python').find_installation(pure: false)
 generate = [py, '-B', files('tools/generate.py')]
 
@@ -30,7 +32,7 @@ endif
 # The same bits everywhere: no fused multiply-add, and integers that wrap.
 add_project_arguments(
   '-ffp-contract=off',
-  fc.get_supported_arguments(
+  is_flang ? '-fwrapv' : fc.get_supported_arguments(
     '-fwrapv', '-fno-semantic-interposition', '-fno-trapping-math', '-fno-math-errno', '-frecursive',
     '-ffree-line-length-none',
   ),

@@ -33,7 +33,12 @@ if not lapack.found()
   lapack_flags = ['-llapack', '-lblas']
   lapack = [dependency('lapack'), dependency('blas')]
 endif
-needed = [lapack, dependency('openmp', language: 'fortran'), dependency('threads')]
+if is_flang
+  openmp = declare_dependency(compile_args: '-fopenmp', link_args: '-fopenmp')
+else
+  openmp = dependency('openmp', language: 'fortran')
+endif
+needed = [lapack, openmp, dependency('threads')]
 
 widths = {'g05': []}
 if get_option('integer8')
@@ -64,7 +69,9 @@ foreach name, flags : widths
   static_library(name, link_whole: [objects, shared_parts], install: true, install_dir: library_dir)
 endforeach
 
-compile_module = [fc.cmd_array(), '-fsyntax-only', '-J', '@OUTDIR@', '@INPUT@']
+# The flag makes flang's module files stand alone, as gfortran's do.
+compile_module = [generate, 'modules', '@INPUT@', '@OUTPUT@', '--', fc.cmd_array(),
+  is_flang ? '-fhermetic-module-files' : []]
 custom_target(input: interfaces[0], output: 'nag_library.mod', command: compile_module,
   install: true, install_dir: include_dir)
 if get_option('integer8')

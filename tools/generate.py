@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import shutil
+import subprocess
 import sys
+import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
@@ -62,6 +65,16 @@ def write_interfaces(folder: str) -> None:
     write_if_changed(Path(folder, "single_entries.f90"), single.source(library))
 
 
+def compile_modules(source: str, *words: str) -> None:
+    """``SOURCE MODULE_FILE... -- COMPILER...``. A compiler reads the modules that lie beside a source before its own,
+    so each integer width gets a copy of the source in an empty folder."""
+    end = words.index("--")
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([*words[end + 1 :], "-fsyntax-only", shutil.copy(source, folder)], cwd=folder, check=True)
+        for output in map(Path, words[:end]):
+            shutil.copy(Path(folder, output.name), output)
+
+
 def write_python(folder: str, *families: str) -> None:
     library = Library.read()
     modules = {
@@ -84,6 +97,7 @@ STEPS: dict[str, Callable[..., None]] = {
     "hot": join_hot_unit,
     "tables": write_tables,
     "interfaces": write_interfaces,
+    "modules": compile_modules,
     "python": write_python,
     "stub": lambda output: write_if_changed(Path(output), stubs.generator_stub()),
     "f2py": lambda source, folder: signatures.run_f2py(Path(source), Path(folder)),

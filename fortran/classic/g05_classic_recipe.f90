@@ -90,7 +90,7 @@ contains
         call demand(words(2) >= 2 .and. words(2) <= min(most_lags, size(words) - 3), 2, &
             "there are 2 to 64 lags, and a seed follows them", recipe)
         if (recipe%fault > 0) return
-        recipe%row%m = 2_i16**words(1)
+        recipe%row%m = shiftl(1_i16, words(1))
         recipe%seeds_at = 3 + words(2)
         call read_lags(words, 3, words(2), room, recipe)
     end subroutine read_polynomial

@@ -113,7 +113,7 @@ contains
         integer(i16) :: rest
 
         associate (m => mrg32k3a_moduli(component))
-            rest = residue(distance, int(m, i16)**3 - 1)
+            rest = residue(distance, int(m, i16) * m * m - 1)
             power = [1, 0, 0, 0, 1, 0, 0, 0, 1]
             square = step_matrix(body, component)
             do while (rest > 0)

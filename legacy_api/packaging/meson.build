@@ -11,7 +11,7 @@ else
   from_alias = '../..'
 endif
 # What the static library needs.
-needed_flags = lapack_flags + ['-lgomp', '-lgfortran', '-lm', '-lpthread']
+needed_flags = lapack_flags + (is_flang ? ['-lomp', '-lflang_rt.runtime'] : ['-lgomp', '-lgfortran']) + ['-lm', '-lpthread']
 
 foreach name, flags : widths
   is_wide = name == 'g05_i8'
