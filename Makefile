@@ -6,6 +6,7 @@ export PATH := $(VENV)/bin:$(PATH)
 MESON_OPTIONS ?=
 
 .PHONY: demo install test lint bench docs clean
+.PHONY: test-flang test-aarch64 test-oldest wheel
 .NOTPARALLEL:
 
 demo: install
@@ -31,6 +32,24 @@ bench: .venv/needs-bench install
 
 docs: install
 	.venv/bin/pyshim routines --markdown > docs/routines.md
+
+# Other compilers, machines and versions; see docs/development.md.
+test-flang test-aarch64: test-%: install
+	tools/setup.sh $*
+	tools/compare_builds.sh $*
+
+wheel: .venv/needs-wheel
+	rm -rf build/unrepaired dist/*.whl
+	.venv/bin/python -m pip wheel -q --no-build-isolation --no-deps -Cbuild-dir=build/wheel -w build/unrepaired .
+	.venv/bin/auditwheel repair -w dist build/unrepaired/*.whl
+	$(PYTHON) -m venv --clear build/wheel-venv
+	build/wheel-venv/bin/python -m pip install -q dist/*.whl
+	build/wheel-venv/bin/python tests/portability/check_wheel.py
+
+test-oldest: .venv/needs-test wheel
+	$(PYTHON) tools/requirements.py --oldest test > build/oldest.txt
+	build/wheel-venv/bin/python -m pip install -q -r build/oldest.txt
+	PATH="$(CURDIR)/build/wheel-venv/bin:$$PATH" pytest -q -n auto
 
 clean:
 	rm -rf build dist

@@ -1,9 +1,16 @@
-"""Print what the package needs to build and run, and the named dependency groups, for ``pip install -r``."""
+"""Print what the package needs to build and run, and the named dependency groups, for ``pip install -r``.
+
+With ``--oldest`` first: nothing for the build, and the least version that the package claims of all it needs to run.
+"""
 
 import sys
 import tomllib
 from pathlib import Path
 
 project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text())
-needs = [*project["build-system"]["requires"], "ninja", "patchelf", *project["project"]["dependencies"]]
-print(*needs, *(need for group in sys.argv[1:] for need in project["dependency-groups"][group]), sep="\n")
+groups, needs = sys.argv[1:], project["project"]["dependencies"]
+if groups[:1] == ["--oldest"]:
+    groups, needs = groups[1:], [need.replace(">=", "==").replace("~=", "==") for need in needs]
+else:
+    needs = [*project["build-system"]["requires"], "ninja", "patchelf", *needs]
+print(*needs, *(need for group in groups for need in project["dependency-groups"][group]), sep="\n")

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Install the system packages that are missing: setup.sh build | test | bench
+# Install the system packages that are missing: setup.sh build | test | bench | flang | aarch64
 # On Debian and Ubuntu it runs apt-get; elsewhere it names them.
 set -eu
 PYTHON=${PYTHON:-python3}
@@ -23,9 +23,20 @@ need python3-venv "$PYTHON" -c 'import ensurepip'
 need python3-dev has_python_headers
 if [ "$1" = test ]; then
     need git has git
+    need cmake has cmake
+    need make has make
 fi
 if [ "$1" = bench ]; then
     need libgsl-dev pkg-config --exists gsl
+fi
+if [ "$1" = flang ] && [ -z "${FLANG:-}" ]; then
+    need flang-22 has flang-22
+    need libomp-22-dev test -f /usr/lib/llvm-22/lib/libomp.so
+fi
+if [ "$1" = aarch64 ]; then
+    need gfortran-aarch64-linux-gnu has aarch64-linux-gnu-gfortran
+    need libc6-dev-arm64-cross test -f /usr/aarch64-linux-gnu/include/stdlib.h
+    need qemu-user has qemu-aarch64
 fi
 
 [ -n "$missing" ] || exit 0

@@ -101,7 +101,9 @@ def test_a_snapshot_is_restored_into_the_shared_array():
             bits.state = foreign
 
 
-@pytest.mark.parametrize("state", [seeded().astype(np.int64), seeded().tolist(), seeded(3)[:100], np.zeros(17, np.int32)])
+@pytest.mark.parametrize(
+    "state", [seeded().astype(np.int64), seeded().tolist(), seeded(3)[:100], np.zeros(17, np.int32)]
+)
 def test_a_state_that_cannot_be_shared_is_refused(state):
     with pytest.raises(G05Error, match=r"(?i)state"):
         BitGenerator(state)

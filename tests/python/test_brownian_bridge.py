@@ -69,7 +69,9 @@ def test_a_singular_covariance_keeps_to_its_subspace():
 
 def test_a_pickled_bridge_gives_the_same_paths():
     bridge = BrownianBridge(TIMES, cov=COVARIANCE)
-    assert_array_equal(pickle.loads(pickle.dumps(bridge)).sample(pyshim.Generator(1), 3), bridge.sample(pyshim.Generator(1), 3))
+    assert_array_equal(
+        pickle.loads(pickle.dumps(bridge)).sample(pyshim.Generator(1), 3), bridge.sample(pyshim.Generator(1), 3)
+    )
     with pytest.raises(ValueError, match="format 2"):
         bridge.__setstate__((2, {}))
 

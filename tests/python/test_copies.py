@@ -23,7 +23,9 @@ def firsts(generators):
 
 @pytest.mark.parametrize("copier", COPIERS)
 @pytest.mark.parametrize("engine", MAIN)
-@pytest.mark.parametrize("seed", [lambda: 1, lambda: None, lambda: [1, 2], lambda: np.random.SeedSequence(np.arange(3))])
+@pytest.mark.parametrize(
+    "seed", [lambda: 1, lambda: None, lambda: [1, 2], lambda: np.random.SeedSequence(np.arange(3))]
+)
 def test_a_copy_gives_the_same_draws_and_children(seed, engine, copier):
     rng = Generator(seed(), engine)
     rng.normal(size=3)

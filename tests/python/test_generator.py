@@ -66,7 +66,11 @@ def test_every_method_and_parameter_of_numpy_is_there(name):
 def test_results_have_numpys_type_and_shape(name, size):
     ours = draw(name, size=size)
     theirs = getattr(np.random.default_rng(0), name.replace("cauchy", "normal"))(*CONTINUOUS[name], size=size)
-    assert (type(ours), np.shape(ours), np.result_type(ours)) == (type(theirs), np.shape(theirs), np.result_type(theirs))
+    assert (type(ours), np.shape(ours), np.result_type(ours)) == (
+        type(theirs),
+        np.shape(theirs),
+        np.result_type(theirs),
+    )
 
 
 @pytest.mark.parametrize("name", REAL)
@@ -179,7 +183,9 @@ def test_methods_and_routines_take_turns_on_one_array():
 
 
 def test_the_import_loads_nothing_heavy(tmp_path):
-    loaded = run_python(tmp_path, "import sys, pyshim; pyshim.Generator(1).normal(); print(*sys.modules)").stdout.split()
+    loaded = run_python(
+        tmp_path, "import sys, pyshim; pyshim.Generator(1).normal(); print(*sys.modules)"
+    ).stdout.split()
     assert not {"scipy", "dask", "matplotlib", "IPython", "numpy.random", "pyshim.rand"} & set(loaded)
 
 

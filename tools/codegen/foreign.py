@@ -41,7 +41,9 @@ def _interface(entry: Procedure, library: Library) -> list[str]:
     lines += [f"    {_fortran_declaration(argument, library)}" for argument in arguments]
     lines += [f"    {entry.result.declared} :: {entry.name}"] if entry.result else []
     lines += [f"end {kind} {entry.name}"]
-    return [f"        {line}".rstrip() if line.startswith("!") else continued(f"        {line}").rstrip() for line in lines]
+    return [
+        f"        {line}".rstrip() if line.startswith("!") else continued(f"        {line}").rstrip() for line in lines
+    ]
 
 
 def fortran_module(library: Library) -> str:
@@ -62,7 +64,11 @@ def fortran_module(library: Library) -> str:
         "",
         "module nag_library",
         "    use g05_interfaces",
-        *(f"    use g05_interfaces, only: {e.name}, {name} => {e.name}" for e in entries for name in e.tags("long name")),
+        *(
+            f"    use g05_interfaces, only: {e.name}, {name} => {e.name}"
+            for e in entries
+            for name in e.tags("long name")
+        ),
         "    implicit none",
         "end module nag_library",
         "",
