@@ -25,6 +25,9 @@ if [ "$1" = test ]; then
     need git has git
     need cmake has cmake
     need make has make
+    need iproute2 has ip
+    need openmpi-bin has mpiexec.openmpi
+    need libopenmpi-dev pkg-config --exists ompi-fort
 fi
 if [ "$1" = bench ]; then
     need libgsl-dev pkg-config --exists gsl

@@ -7,10 +7,11 @@ import dask
 import dask.array as da
 import distributed
 import numpy as np
-import pyshim
 import pytest
 from scipy import stats
 from support.fit import assert_fits
+
+import pyshim
 
 SERIAL = [
     ("bernoulli", (0.3,)),
@@ -159,7 +160,8 @@ def test_a_worker_killed_mid_run_changes_nothing(tmp_path):
     lazy = pyshim.dask.Generator(8, "mt19937")
     normal, gamma = lazy.normal(size=100_000, chunks=5000), lazy.gamma(2.0, size=100_000, chunks=5000)
     expected = pyshim.Generator(8, "mt19937").normal(size=100_000) * gamma.compute()
-    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "local_directory": str(tmp_path)}
+    local = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": str(tmp_path)}
+    local["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0"}  # or its health checks take the fixed port 8787
     with (
         distributed.LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **local) as cluster,
         distributed.Client(cluster) as client,
