@@ -64,7 +64,10 @@ def _sum_through_dask(count: int) -> None:
         return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
 
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster, cluster.get_client() as client:
+    with (
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster,
+        cluster.get_client() as client,
+    ):
         start = time.perf_counter()
         total = pyshim.dask.Generator(1).normal(size=count).sum().compute()
         seconds, most = time.perf_counter() - start, max(client.run(peak).values())

@@ -15,12 +15,13 @@ from pyshim._generator import Generator
 if TYPE_CHECKING:
     from pyshim import bridge as bridge
     from pyshim import copulas as copulas
-    from pyshim import fields as fields
     from pyshim import dask as dask
+    from pyshim import fields as fields
     from pyshim import g05 as g05
     from pyshim import methods as methods
     from pyshim import qmc as qmc
     from pyshim import quality as quality
+    from pyshim import rand as rand
     from pyshim import timeseries as timeseries
     from pyshim._bit_generator import BitGenerator as BitGenerator
     from pyshim._checkpoint import load_state as load_state
@@ -44,6 +45,7 @@ _LAZY = {
     "methods": "pyshim.methods",
     "quality": "pyshim.quality",
     "timeseries": "pyshim.timeseries",
+    "rand": "pyshim.rand",
     "qmc": "pyshim.qmc",
     "load": "pyshim._toolchain.loader",
     "load_ipython_extension": "pyshim._toolchain.magic",

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pyshim._errors import ArgumentTypeError, refusal
+from pyshim._errors import ArgumentTypeError, ShapeError, refusal
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -92,7 +92,7 @@ def converted(
             raise _wrong_type(routine, name, value, "a single number")
         return array
     array = np.array(array, order="F", ndmin=1) if copy or not array.flags.aligned else np.asfortranarray(array)
-    _check_rank(routine, name, array, rank)
+    check_rank(routine, name, array, rank)
     return array
 
 
@@ -107,7 +107,7 @@ def in_place(routine: str, name: str, value: Any, dtype: type[np.generic], rank:
     elif not (value.flags.f_contiguous and value.flags.aligned):
         fault = "is strided or unaligned" if value.ndim < 2 else "is not contiguous in Fortran order"
     else:
-        _check_rank(routine, name, value, rank)
+        check_rank(routine, name, value, rank)
         return value
     order = ", order='F'" if rank > 1 else ""
     cure = f"{name} = np.array({name}, dtype=np.{dtype.__name__}{order})"
@@ -123,21 +123,25 @@ def state_array(routine: str, value: Any) -> State:
     return state
 
 
-def _check_rank(routine: str, name: str, array: NDArray[Any], rank: int) -> None:
+def check_rank(routine: str, name: str, array: NDArray[Any], rank: int) -> None:
     if rank and array.ndim != rank:
-        raise refusal(routine, f"{name} has shape {array.shape}, but must have {rank} dimension{'s' * (rank > 1)}")
+        raise refusal(
+            routine, f"{name} has shape {array.shape}, but must have {rank} dimension{'s' * (rank > 1)}", ShapeError
+        )
 
 
 def check_extent(routine: str, name: str, array: NDArray[Any], axis: int, extent: int, *, exact: bool) -> None:
     if array.shape[axis] < extent or (exact and array.shape[axis] != extent):
         wanted = f"{'' if exact else 'at least '}{extent}"
-        raise refusal(routine, f"{name} has shape {array.shape}, but axis {axis} must have {wanted} elements")
+        raise refusal(
+            routine, f"{name} has shape {array.shape}, but axis {axis} must have {wanted} elements", ShapeError
+        )
 
 
 def check_size(routine: str, name: str, array: NDArray[Any], *extents: int) -> None:
     needed = math.prod(max(int(extent), 0) for extent in extents)
     if array.size < needed:
-        raise refusal(routine, f"{name} has {array.size} elements, but needs at least {needed}")
+        raise refusal(routine, f"{name} has {array.size} elements, but needs at least {needed}", ShapeError)
 
 
 def new(dtype: type[np.generic], *extents: int) -> NDArray[Any]:

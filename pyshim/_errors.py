@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import warnings
+from contextvars import ContextVar
 from typing import Any
 
 from pyshim import _core
+
+#: While this is a list, it gets the code and the message of each warning instead.
+held_warnings: ContextVar[list[tuple[int, str]] | None] = ContextVar("held_warnings", default=None)
 
 
 class G05Error(ValueError):
@@ -34,6 +38,10 @@ class ArgumentTypeError(G05Error, TypeError):
     """An argument of the wrong type."""
 
 
+class ShapeError(G05Error):
+    """An array of the wrong shape."""
+
+
 class G05Warning(UserWarning):
     """A routine gave a result, with a reservation."""
 
@@ -50,4 +58,7 @@ def report(warning_codes: tuple[int, ...] = ()) -> None:
     routine, message, ifail = _core.last_failure()
     if ifail not in warning_codes:
         raise G05Error(f"{routine}: {message}", routine, ifail)
-    warnings.warn(f"{routine}: {message}", G05Warning, stacklevel=3)
+    if (held := held_warnings.get()) is None:
+        warnings.warn(f"{routine}: {message}", G05Warning, stacklevel=3)
+    else:
+        held.append((ifail, f"{routine}: {message}"))

@@ -71,7 +71,9 @@ def _lazy(name: str, *, serial: bool, tables: tuple[str, ...] = ()) -> Callable[
     """The Dask form of a method. `tables` are its array arguments that do not broadcast."""
     eager = getattr(pyshim.Generator, name)
     parameters = [p for p in inspect.signature(eager).parameters.values() if p.name != "out"]
-    signature = inspect.Signature([*parameters, inspect.Parameter("chunks", inspect.Parameter.KEYWORD_ONLY, default="auto")])
+    signature = inspect.Signature(
+        [*parameters, inspect.Parameter("chunks", inspect.Parameter.KEYWORD_ONLY, default="auto")]
+    )
 
     def method(*args: Any, **keywords: Any) -> Any:
         arguments = dict(signature.bind(*args, **keywords).arguments)
@@ -141,7 +143,9 @@ class Generator:
             if serial:
                 self._rng.advance(math.prod(shape))
         draw = _Draw(origin, method, shape, fixed, tuple(varying), serial)
-        token = _optional.require("dask.base", "dask").tokenize(origin.__getstate__(), fixed, list(varying), blocks, chunks)
+        token = _optional.require("dask.base", "dask").tokenize(
+            origin.__getstate__(), fixed, list(varying), blocks, chunks
+        )
         return da.map_blocks(
             draw,
             *blocks,

@@ -15,8 +15,8 @@ from pyshim import _arguments
 from pyshim._checkpoint import binary, search, text
 from pyshim._checkpoint.search import UnreadableError
 from pyshim._errors import refusal
-from pyshim._generator.base import GeneratorBase
 from pyshim._generator import Generator
+from pyshim._generator.base import GeneratorBase
 
 if TYPE_CHECKING:
     from pyshim._types import State

@@ -98,7 +98,9 @@ def read_unformatted(content: bytes) -> list[State]:
         if states := _states_in_bytes(content, order):
             _refuse_open_record(content, states[0], order)
             return states
-    raise UnreadableError("it is binary, and holds no state: it is of another kind, or cut short within its first bytes")
+    raise UnreadableError(
+        "it is binary, and holds no state: it is of another kind, or cut short within its first bytes"
+    )
 
 
 def _refuse_open_record(content: bytes, state: State, order: str) -> None:

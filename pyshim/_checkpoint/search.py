@@ -73,4 +73,6 @@ def states_in(words: NDArray[Any]) -> list[State]:
 def no_state(words: NDArray[Any]) -> UnreadableError:
     start = ", ".join(map(str, words[:4].tolist())) + ", ..." * (words.size > 4)
     found = f"its integers ({start}) hold no state" if words.size else "it holds no integers"
-    return UnreadableError(f"{found}; a state has at least {_SHORTEST}, and starts with its length and then 1234 or 4826")
+    return UnreadableError(
+        f"{found}; a state has at least {_SHORTEST}, and starts with its length and then 1234 or 4826"
+    )

@@ -5,9 +5,10 @@ import itertools
 import mpmath
 import numpy as np
 import pytest
-from pyshim import G05Error, Generator, g05
 from scipy import stats
 from support.fit import LEVEL, assert_fits
+
+from pyshim import G05Error, Generator, g05
 
 N = 30_000
 TINY, HUGE = 5e-324, np.finfo(float).max

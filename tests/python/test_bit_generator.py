@@ -6,10 +6,11 @@ import numba
 import numpy as np
 import pandas as pd
 import pytest
-from pyshim import BitGenerator, G05Error, Generator, g05
 from scipy import stats
 from support import exact
 from support.fit import LEVEL, assert_fits
+
+from pyshim import BitGenerator, G05Error, Generator, g05
 
 GENIDS = [1, 2, 3, 4, 5, 6, 101]
 

@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from pyshim import G05Error, Generator, g05, load_state, save_state
 from support import fortran
+
+from pyshim import G05Error, Generator, g05, load_state, save_state
 
 STATE = Generator(2**40, "mrg32k3a").state
 NUMBERS = [str(word) for word in STATE.tolist()]

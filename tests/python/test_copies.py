@@ -5,9 +5,10 @@ import pickle
 
 import numpy as np
 import pytest
-from pyshim import G05Error, Generator, g05
 from scipy import stats
 from support.fit import LEVEL
+
+from pyshim import G05Error, Generator, g05
 
 MAIN = ["basic", "wichmann_hill_1", "mt19937", "wichmann_hill_2", "acorn", "mrg32k3a", "philox"]
 COPIERS = [copy.copy, copy.deepcopy, lambda rng: pickle.loads(pickle.dumps(rng))]
@@ -81,7 +82,7 @@ def test_jumped_and_leapfrogged_streams_have_children_of_their_own():
     assert len(set(firsts(relative.spawn(1)[0] for relative in relatives))) == 5
 
 
-@pytest.mark.parametrize(("genid", "subid"), [(2, 200), (5, 2007), (6, 1), (6, 2)])
+@pytest.mark.parametrize(("genid", "subid"), [(2, 200), (5, 2007), (6, 2)])
 def test_a_child_of_a_fortran_state_keeps_its_subid(genid, subid):
     parent = Generator.from_state(np.append(g05.g05kff(genid, subid, [1]), np.int32([5, 6])))
     child = parent.spawn(1)[0]

@@ -5,8 +5,9 @@ import sys
 
 import numpy as np
 import pytest
-from pyshim import G05Error, Generator, g05
 from support.fortran import execute, run_python
+
+from pyshim import G05Error, Generator, g05
 
 CONTINUOUS = {
     "beta": (2.0, 3.0),
@@ -54,8 +55,8 @@ def test_every_method_and_parameter_of_numpy_is_there(name):
         return
     ours = inspect.signature(ours).parameters
     for place, parameter in enumerate(inspect.signature(theirs).parameters.values()):
-        # A method's name chooses among NumPy's algorithms, and ours are others.
-        assert ours[parameter.name].default == parameter.default or parameter.name == "method"
+        # `method` chooses among NumPy's algorithms, and ours are others. An invalid covariance is an error here.
+        assert ours[parameter.name].default == parameter.default or parameter.name in ("method", "check_valid")
         if parameter.kind is not parameter.KEYWORD_ONLY:
             assert list(ours)[place] == parameter.name
             assert ours[parameter.name].kind is parameter.POSITIONAL_OR_KEYWORD

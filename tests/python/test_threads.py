@@ -6,8 +6,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from pyshim import Generator
 from support.fortran import run_python
+
+from pyshim import Generator
 
 
 @pytest.mark.parametrize("engine", ["philox", "mt19937"])

@@ -1,0 +1,182 @@
+"""The functions of ``naginterfaces.library.rand``, with its arguments and results.
+
+>>> from pyshim import rand
+>>> statecomm = rand.init_repeat(1, [1762543])
+>>> rand.dist_uniform01(3, statecomm).round(4)
+array([0.6364, 0.1065, 0.746 ])
+
+In a function with a `mode` and a `comm`, 0 sets up `comm` and returns None, 1 draws with it, and 2 does both.
+The ``int_`` functions also have mode 3, which needs no `comm`. The errors are in `pyshim.rand.utils`.
+"""
+
+from pyshim.rand import utils as utils
+from pyshim.rand._continuous import (
+    dist_beta,
+    dist_cauchy,
+    dist_chisq,
+    dist_dirichlet,
+    dist_exp,
+    dist_expmix,
+    dist_f,
+    dist_gamma,
+    dist_logistic,
+    dist_lognormal,
+    dist_normal,
+    dist_students_t,
+    dist_triangular,
+    dist_uniform,
+    dist_uniform01,
+    dist_vonmises,
+    dist_weibull,
+)
+from pyshim.rand._discrete import (
+    int_binomial,
+    int_general,
+    int_geom,
+    int_hypergeom,
+    int_log,
+    int_multinomial,
+    int_negbin,
+    int_poisson,
+    int_poisson_varmean,
+    int_uniform,
+    logical,
+)
+from pyshim.rand._fields import (
+    field_1d_generate,
+    field_1d_predef_setup,
+    field_1d_user_setup,
+    field_2d_generate,
+    field_2d_predef_setup,
+    field_2d_user_setup,
+    field_fracbm_generate,
+)
+from pyshim.rand._multivariate import (
+    copula_clayton,
+    copula_clayton_bivar,
+    copula_frank,
+    copula_frank_bivar,
+    copula_gumbel,
+    copula_normal,
+    copula_plackett_bivar,
+    copula_students_t,
+    matrix_2waytable,
+    matrix_corr,
+    matrix_orthog,
+    multivar_normal,
+    multivar_students_t,
+)
+from pyshim.rand._quasi import (
+    bb,
+    bb_inc,
+    bb_inc_init,
+    bb_init,
+    bb_make_bridge_order,
+    quasi_init,
+    quasi_init_scrambled,
+    quasi_lognormal,
+    quasi_lognormal_bydim,
+    quasi_normal,
+    quasi_normal_bydim,
+    quasi_uniform,
+    quasi_uniform_bydim,
+)
+from pyshim.rand._results import ArmaResult as ArmaResult
+from pyshim.rand._results import BridgeResult as BridgeResult
+from pyshim.rand._results import Field1dSetup as Field1dSetup
+from pyshim.rand._results import Field2dSetup as Field2dSetup
+from pyshim.rand._results import FracbmResult as FracbmResult
+from pyshim.rand._results import GarchResult as GarchResult
+from pyshim.rand._sampling import kfold_xyw, permute, resample, sample, sample_wgt, subsamp_xyw
+from pyshim.rand._streams import init_leapfrog, init_nonrepeat, init_repeat, init_skipahead, init_skipahead_power2
+from pyshim.rand._timeseries import (
+    times_arma,
+    times_garch_asym1,
+    times_garch_asym2,
+    times_garch_exp,
+    times_garch_gjr,
+    times_mv_varma,
+    times_smooth_exp,
+)
+
+__all__ = [
+    "bb",
+    "bb_inc",
+    "bb_inc_init",
+    "bb_init",
+    "bb_make_bridge_order",
+    "copula_clayton",
+    "copula_clayton_bivar",
+    "copula_frank",
+    "copula_frank_bivar",
+    "copula_gumbel",
+    "copula_normal",
+    "copula_plackett_bivar",
+    "copula_students_t",
+    "dist_beta",
+    "dist_cauchy",
+    "dist_chisq",
+    "dist_dirichlet",
+    "dist_exp",
+    "dist_expmix",
+    "dist_f",
+    "dist_gamma",
+    "dist_logistic",
+    "dist_lognormal",
+    "dist_normal",
+    "dist_students_t",
+    "dist_triangular",
+    "dist_uniform",
+    "dist_uniform01",
+    "dist_vonmises",
+    "dist_weibull",
+    "field_1d_generate",
+    "field_1d_predef_setup",
+    "field_1d_user_setup",
+    "field_2d_generate",
+    "field_2d_predef_setup",
+    "field_2d_user_setup",
+    "field_fracbm_generate",
+    "init_leapfrog",
+    "init_nonrepeat",
+    "init_repeat",
+    "init_skipahead",
+    "init_skipahead_power2",
+    "int_binomial",
+    "int_general",
+    "int_geom",
+    "int_hypergeom",
+    "int_log",
+    "int_multinomial",
+    "int_negbin",
+    "int_poisson",
+    "int_poisson_varmean",
+    "int_uniform",
+    "kfold_xyw",
+    "logical",
+    "matrix_2waytable",
+    "matrix_corr",
+    "matrix_orthog",
+    "multivar_normal",
+    "multivar_students_t",
+    "permute",
+    "quasi_init",
+    "quasi_init_scrambled",
+    "quasi_lognormal",
+    "quasi_lognormal_bydim",
+    "quasi_normal",
+    "quasi_normal_bydim",
+    "quasi_uniform",
+    "quasi_uniform_bydim",
+    "resample",
+    "sample",
+    "sample_wgt",
+    "subsamp_xyw",
+    "times_arma",
+    "times_garch_asym1",
+    "times_garch_asym2",
+    "times_garch_exp",
+    "times_garch_gjr",
+    "times_mv_varma",
+    "times_smooth_exp",
+]
