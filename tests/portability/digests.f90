@@ -2,7 +2,8 @@
 !> for every compiler, CPU, thread count and default integer. What passes through LAPACK is left out.
 program digests
     use, intrinsic :: iso_fortran_env, only: dp => real64, int64
-    use nag_library  ! allow(use-all)
+    ! allow(use-all)
+    use nag_library
     implicit none(type, external)
     !> Longer than a block, and odd.
     integer, parameter :: n = 2501, lr = 20000

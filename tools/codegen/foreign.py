@@ -88,9 +88,13 @@ def _prototype(procedure: Procedure, name: str, library: Library) -> str:
     return f"{result} {name}({', '.join(parameters) or 'void'})"
 
 
+def _c_comment(lines: list[str]) -> str:
+    return f"/* {' '.join(lines).replace('*/', '* /').replace('/*', '/ *')} */"
+
+
 def c_header(library: Library) -> str:
     prototypes = "\n".join(
-        f"/* {' '.join(entry.description).replace('*/', '* /').replace('/*', '/ *')} */\n{_prototype(entry, entry.name + '_', library)};"
+        f"{_c_comment(entry.description)}\n{_prototype(entry, entry.name + '_', library)};"
         for entry in _exported(library)
         if not any(":" in argument.dimensions for argument in entry.arguments)
     )
