@@ -149,7 +149,8 @@ contains
         if (iref(at_format) /= format_1) return
         if (iref(at_seal) /= seal(iref) .or. iref(at_family) < sobol_2008 .or. iref(at_family) > faure) return
         if (iref(at_dimensions) < 1 .or. iref(at_dimensions) > max_dimensions(iref(at_family))) return
-        if (iref(at_family) == faure .and. is_separable(iref)) return
+        ! The seal misses a change of 2**31 - 1, and the flags decide the length.
+        if (shiftr(iref(at_flags), 2) /= 0 .or. (iref(at_family) == faure .and. is_separable(iref))) return
         until_audit = audit_period - modulo(position_of(iref, 1_i8), audit_period)
         if (btest(iref(at_flags), unused_flag) .or. n >= until_audit) then
             if (iref(at_body_sum) /= body_sum(iref)) return
