@@ -3,7 +3,7 @@
 !> The plan of a bridge. `times` are distinct and after `t0`, in the order of construction, so the greatest is first.
 subroutine g05py_bridge_plan(t0, n, times, plan, ifail)
     use g05_bridge, only: for_paths, no_memory, plan_bridge
-    use g05_checks, only: failed, positive
+    use g05_checks, only: failed, positive, each_within
     use g05_errors, only: out_of_memory
     use g05_kinds, only: dp, i8
     implicit none(type, external)
@@ -16,7 +16,8 @@ subroutine g05py_bridge_plan(t0, n, times, plan, ifail)
 
     if (failed(n >= 1, 2, "n >= 1", n, me, ifail)) return
     if (failed(positive(times(1) - t0), 1, "times end a finite way after t0", times(1), t0, me, ifail)) return
-    if (failed(times(2:) > t0 .and. times(2:) < times(1), 3, "times lie between the ends", times(2:), me, ifail)) return
+    if (failed(each_within(nearest(t0, 1.0_dp), nearest(times(1), -1.0_dp)), 3, "times lie between the ends", &
+        times(2:), me, ifail)) return
     call plan_bridge(for_paths, t0, times(1), times(2:), plan, status)
     if (failed(status /= no_memory, out_of_memory, "n times fit the memory", n, me, ifail)) return
     if (failed(status == 0, 4, "times are distinct", times(status + 1), me, ifail)) return

@@ -375,7 +375,7 @@ end subroutine g05py_sample_vonmises
 
 !> Dirichlet variates, one a row.
 subroutine g05py_dirichlet(n, m, alpha, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish, positive
+    use g05_checks, only: bad_state, failed, finish, each_positive
     use g05_gamma, only: fill_dirichlet
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t
@@ -388,7 +388,7 @@ subroutine g05py_dirichlet(n, m, alpha, state, x, ifail)
     character(*), parameter :: me = "dirichlet"
     type(stream_t) :: stream
 
-    if (failed(positive(alpha), 3, "alpha > 0", alpha, me, ifail)) return
+    if (failed(each_positive, 3, "alpha > 0", alpha, me, ifail)) return
     if (bad_state(state, stream, 4, me, ifail)) return
     call fill_dirichlet(stream, alpha, n, x)
     call finish(stream, 4, me, ifail)
@@ -396,7 +396,7 @@ end subroutine g05py_dirichlet
 
 !> A mixture of exponentials.
 subroutine g05py_exponential_mixture(n, m, scales, weights, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish, non_negative
+    use g05_checks, only: bad_state, failed, finish, each_non_negative
     use g05_continuous, only: fill_exponential_mixture
     use g05_kinds, only: dp, i8
     use g05_probabilities, only: bad_probabilities
@@ -410,7 +410,7 @@ subroutine g05py_exponential_mixture(n, m, scales, weights, state, x, ifail)
     character(*), parameter :: me = "exponential_mixture"
     type(stream_t) :: stream
 
-    if (failed(non_negative(scales), 3, "scales >= 0", scales, me, ifail)) return
+    if (failed(each_non_negative, 3, "scales >= 0", scales, me, ifail)) return
     if (bad_probabilities(weights, "weights", 4, me, ifail)) return
     if (bad_state(state, stream, 5, me, ifail)) return
     call fill_exponential_mixture(stream, scales, weights, n, x)

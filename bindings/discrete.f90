@@ -206,7 +206,7 @@ end subroutine g05py_from_table
 !> Multinomial counts in the columns of x. Arrays of parameters are used in turn, one variate each.
 subroutine g05py_multinomial(n_period, n, k, p_period, pvals, length, state, x, ifail)
     use g05_blocks, only: stopped
-    use g05_checks, only: bad_state, failed, finish
+    use g05_checks, only: bad_state, failed, finish, each_within
     use g05_discrete_table, only: accurate_sum
     use g05_errors, only: fail, text
     use g05_integer_output, only: integers
@@ -231,7 +231,7 @@ subroutine g05py_multinomial(n_period, n, k, p_period, pvals, length, state, x, 
     if (failed(all(n >= 0), 2, "n >= 0", minval(n), me, ifail)) return
     do i = 1, p_period
         if (all(is_probability(pvals(:, i))) .and. sum(pvals(:k - 1, i)) <= 1 + 1e-6_dp) cycle
-        if (failed(is_probability(pvals(:, i)), 3, "0 <= pvals <= 1", pvals(:, i), me, ifail)) return
+        if (failed(each_within(0, 1), 3, "0 <= pvals <= 1", pvals(:, i), me, ifail)) return
         call fail(3, "On entry, pvals[:-1] sums to " // text(sum(pvals(:k - 1, &
             i))) // ". Constraint: at most 1.", me, ifail)
         return

@@ -209,7 +209,8 @@ subroutine g05py_two_way_tables(copies, rows, row_totals, columns, column_totals
 
     if (failed(minval(row_totals) >= 0, 3, "row_totals >= 0", minval(row_totals), me, ifail)) return
     if (failed(minval(column_totals) >= 0, 5, "column_totals >= 0", minval(column_totals), me, ifail)) return
-    if (bad_totals("row_totals", row_totals, "column_totals", column_totals, total, 5, me, ifail)) return
+    if (bad_totals("row_totals", sum(real(row_totals, dp)), "column_totals", sum(real(column_totals, dp)), &
+        total, 5, me, ifail)) return
     if (bad_state(state, stream, 6, me, ifail)) return
     call set_up_two_way(rows, columns, total, r)
     do i = 1, merge(copies, 0_i8, min(rows, columns) > 0)

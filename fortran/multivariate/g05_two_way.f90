@@ -81,13 +81,16 @@ contains
         integer, intent(in) :: row_totals(:), column_totals(:)
         integer, intent(inout) :: table(:, :)
         logical, intent(out) :: ok
-        integer(i8), allocatable :: wide(:, :)
+        integer(i8), allocatable :: wide(:, :), rows(:), columns(:)
         integer :: failure
 
-        allocate(wide(size(row_totals), size(column_totals)), stat=failure)
+        allocate(wide(size(row_totals), size(column_totals)), rows(size(row_totals)), columns(size(column_totals)), &
+            stat=failure)
         ok = failure == 0
         if (.not. ok) return
-        call fill_two_way(stream, r, int(row_totals, i8), int(column_totals, i8), wide)
+        rows(:) = row_totals
+        columns(:) = column_totals
+        call fill_two_way(stream, r, rows, columns, wide)
         table = int(wide)
     end subroutine fill_default_two_way
 

@@ -120,10 +120,11 @@ end subroutine g05eff
 !! successor: g05tdf
 !! python: warn 4
 subroutine g05exf(p, np, ip, lp, r, nr, ifail)
-    use g05_checks, only: failed, non_negative, positive
+    use g05_checks, only: failed, positive, each_non_negative
     use g05_errors, only: fail, text
     use g05_kinds, only: dp, i8
     use g05_model_checks, only: too_short
+    use g05_probabilities, only: decreases
     use g05_reference_vector, only: store_table, table_words
     use g05_withdrawn_checks, only: bad_first_value
     implicit none(type, external)
@@ -140,9 +141,9 @@ subroutine g05exf(p, np, ip, lp, r, nr, ifail)
     if (failed(np >= 1, 1, "NP >= 1", np, me, ifail)) return
     if (bad_first_value("IP", ip, np, 1, me, ifail)) return
     if (too_short("NR", nr, int(np, i8) + table_words, 2, me, ifail)) return
-    if (failed(non_negative(p), 3, "P >= 0", p, me, ifail)) return
+    if (failed(each_non_negative, 3, "P >= 0", p, me, ifail)) return
     if (lp) then
-        if (failed([.true., p(2:) >= p(:np - 1)], 3, "P does not decrease", p, me, ifail)) return
+        if (decreases(p, "P", 3, me, ifail)) return
     end if
     total = merge(p(np), sum(p), lp)
     if (.not. positive(total)) then

@@ -7,7 +7,7 @@
 !! python: let nr = (n + 1) * (n + 2) / 2
 !! single: let eps = merge(max(eps, epsilon(eps)), eps, eps >= 0)
 subroutine g05eaf(a, n, c, ic, eps, r, nr, ifail)
-    use g05_checks, only: failed, finite, non_negative
+    use g05_checks, only: failed, non_negative, each_finite
     use g05_elliptical, only: elliptical_length, set_up_normal
     use g05_kinds, only: dp, i8
     use g05_model_checks, only: bad_triangle, refuse_covariance, too_short
@@ -22,7 +22,7 @@ subroutine g05eaf(a, n, c, ic, eps, r, nr, ifail)
     logical :: ok
 
     if (failed(n >= 1, 1, "N >= 1", n, me, ifail)) return
-    if (failed(finite(a), 1, "A is finite", a, me, ifail)) return
+    if (failed(each_finite, 1, "A is finite", a, me, ifail)) return
     if (too_short("NR", nr, elliptical_length(int(n, i8)), 2, me, ifail)) return
     if (failed(ic >= n, 3, "IC >= N", ic, n, me, ifail)) return
     ! The slack admits a bound that was worked out in single precision.
@@ -74,7 +74,7 @@ end subroutine g05ezf
 !! python: let nr = na + nb + 4 + max(na, nb)
 subroutine g05egf(e, a, na, b, nb, r, nr, var, ifail)
     use g05_arma, only: arma_length, innovation_share, set_up_arma, start_arma
-    use g05_checks, only: failed, finite
+    use g05_checks, only: failed, finite, each_finite
     use g05_kinds, only: dp, i8
     use g05_mark19_state, only: borrow_stream, finish_hidden, hidden_normals
     use g05_model_checks, only: too_short, unstable
@@ -93,9 +93,9 @@ subroutine g05egf(e, a, na, b, nb, r, nr, var, ifail)
     if (failed(na >= 0, 1, "NA >= 0", na, me, ifail)) return
     if (failed(finite(e), 1, "E is finite", e, me, ifail)) return
     if (failed(nb >= 1, 2, "NB >= 1", nb, me, ifail)) return
-    if (failed(finite(b), 2, "B is finite", b, me, ifail)) return
+    if (failed(each_finite, 2, "B is finite", b, me, ifail)) return
     if (too_short("NR", nr, arma_length(int(na, i8), int(nb, i8)), 3, me, ifail)) return
-    if (failed(finite(a), 4, "A is finite", a, me, ifail)) return
+    if (failed(each_finite, 4, "A is finite", a, me, ifail)) return
     call set_up_arma(e, a, b, r, lag, partial)
     if (unstable("A", lag, partial, 4, me, ifail)) return
     var = innovation_share(r)
@@ -194,7 +194,7 @@ end subroutine g05gbf
 !! python: let liwork = 1
 !! python: work iwork(1)
 subroutine g05hdf(mode, k, ip, iq, mean, par, lpar, qq, ik, n, w, ref, lref, iwork, liwork, ifail)
-    use g05_checks, only: failed, finite
+    use g05_checks, only: failed, each_finite
     use g05_kinds, only: dp, i8
     use g05_layout, only: inverted_normals
     use g05_mark19_state, only: borrow_stream, finish_hidden
@@ -238,7 +238,7 @@ contains
     logical function bad_model() result(bad)
         real(dp), allocatable :: matrices(:, :, :), means(:)
         real(dp) :: evidence
-        integer(i8) :: words, used
+        integer(i8) :: words, used, row
         integer :: status
 
         bad = .true.
@@ -246,11 +246,13 @@ contains
         used = words + merge(m, 0_i8, scan(mean, "Mm") > 0)
         if (failed(scan(mean, "MZmz") > 0, 1, "MEAN = 'M' or 'Z'", mean, me, ifail)) return
         if (too_short("LPAR", lpar, used, 1, me, ifail)) return
-        if (failed(finite(par(:used)), 1, "PAR is finite", par(:used), me, ifail)) return
+        if (failed(each_finite, 1, "PAR is finite", par(:used), me, ifail)) return
         if (bad_triangle("QQ", qq(:k, :), .false., 2, me, ifail)) return
         allocate (matrices(m, m, p + q), means(m), source=0.0_dp, stat=status)
         if (no_memory(status == 0, me, ifail)) return
-        matrices(:, :, :) = reshape(par(:words), shape(matrices), order=[2, 1, 3])
+        do row = 0, m * (p + q) - 1
+            matrices(mod(row, m) + 1, :, row / m + 1) = par(row * m + 1:row * m + m)
+        end do
         means(:used - words) = par(words + 1:used)
         call set_up_varma(m, means, p, matrices(:, :, :p), q, matrices(:, :, p + 1:), qq, .true., ref, status, evidence)
         bad = bad_varma(status, evidence, ["PAR", "PAR", "QQ "], qq, [3, 3, 2, 4, 5, 2, 6], me, ifail)

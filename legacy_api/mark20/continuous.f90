@@ -343,7 +343,7 @@ end subroutine g05lpf
 !! stream: unconfirmed
 !! successor: g05sgf
 subroutine g05lqf(nmix, a, wgt, n, x, igen, iseed, ifail)
-    use g05_checks, only: failed, non_negative, positive
+    use g05_checks, only: failed, each_non_negative, each_positive
     use g05_continuous, only: fill_exponential_mixture
     use g05_kinds, only: dp, i8
     use g05_mark20_state, only: bad_seeds, finish_seeds, seeds_t
@@ -357,8 +357,8 @@ subroutine g05lqf(nmix, a, wgt, n, x, igen, iseed, ifail)
     type(seeds_t), target :: seeds
 
     if (failed(nmix >= 1, 1, "NMIX >= 1", nmix, me, ifail)) return
-    if (failed(positive(a), 2, "A > 0", a, me, ifail)) return
-    if (failed(non_negative(wgt), 3, "WGT >= 0", wgt, me, ifail)) return
+    if (failed(each_positive, 2, "A > 0", a, me, ifail)) return
+    if (failed(each_non_negative, 3, "WGT >= 0", wgt, me, ifail)) return
     if (bad_probabilities(wgt, "WGT", 4, me, ifail)) return
     if (failed(n >= 0, 5, "N >= 0", n, me, ifail)) return
     if (bad_seeds(igen, iseed, seeds, 6, me, ifail)) return

@@ -124,7 +124,7 @@ end subroutine g05mdf
 !! successor: g05tkf
 subroutine g05mef(m, vlamda, x, igen, iseed, ifail)
     use g05_blocks, only: stopped
-    use g05_checks, only: failed, non_negative
+    use g05_checks, only: failed, each_non_negative, each_within
     use g05_kinds, only: dp, i8
     use g05_mark20_state, only: bad_seeds, finish_seeds, seeds_t
     use g05_poisson, only: next_poisson
@@ -138,8 +138,8 @@ subroutine g05mef(m, vlamda, x, igen, iseed, ifail)
     integer(i8) :: j
 
     if (failed(m >= 1, 1, "M >= 1", m, me, ifail)) return
-    if (failed(non_negative(vlamda), 2, "VLAMDA >= 0", vlamda, me, ifail)) return
-    if (failed(vlamda <= huge(m) / 2.0_dp, 3, "VLAMDA <= half the largest integer", vlamda, me, ifail)) return
+    if (failed(each_non_negative, 2, "VLAMDA >= 0", vlamda, me, ifail)) return
+    if (failed(each_within(0, huge(m) / 2.0_dp), 3, "VLAMDA <= half the largest integer", vlamda, me, ifail)) return
     if (bad_seeds(igen, iseed, seeds, 4, me, ifail)) return
     do j = 1, m
         x(j) = int(next_poisson(seeds%stream, vlamda(j)))

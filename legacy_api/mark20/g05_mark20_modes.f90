@@ -1,6 +1,6 @@
 !> The bodies that Mark 20's entries share, once each has checked its own parameters.
 module g05_mark20_modes
-    use g05_checks, only: failed, finite
+    use g05_checks, only: failed, finite, each_finite
     use g05_continuous, only: fill_box_muller
     use g05_discrete_laws, only: law_t
     use g05_elliptical, only: elliptical_length, fill_elliptical, holds_copula, holds_normal, set_up_copula, &
@@ -82,7 +82,7 @@ contains
         if (mode /= only_draw) then
             if (bad_triangle("C", c(:m, :m), .true., codes(6), routine, ifail)) return
             if (present(xmu)) then
-                if (failed(finite(xmu), codes(6), "XMU is finite", xmu, routine, ifail)) return
+                if (failed(each_finite, codes(6), "XMU is finite", xmu, routine, ifail)) return
                 call set_up_normal(order, xmu, c, int(ldc, i8), r, ok, order=row)
             else
                 call set_up_copula(order, c, int(ldc, i8), r, ok, row)

@@ -109,7 +109,7 @@ end subroutine g05qbf
 !! python: let liw = 1
 !! python: work iw(1)
 subroutine g05qdf(mode, nrow, ncol, totr, totc, x, ldx, igen, iseed, r, nr, iw, liw, ifail)
-    use g05_checks, only: failed
+    use g05_checks, only: failed, each_non_negative
     use g05_kinds, only: dp, i8
     use g05_mark20_modes, only: bad_mode
     use g05_mark20_state, only: bad_seeds, finish_seeds, seeds_t
@@ -129,9 +129,9 @@ subroutine g05qdf(mode, nrow, ncol, totr, totc, x, ldx, igen, iseed, r, nr, iw, 
     if (bad_mode(mode, 2, me, ifail)) return
     if (failed(nrow >= 2, 2, "NROW >= 2", nrow, me, ifail)) return
     if (failed(ncol >= 2, 2, "NCOL >= 2", ncol, me, ifail)) return
-    if (failed(totr >= 0, 3, "TOTR >= 0", totr, me, ifail)) return
-    if (failed(totc >= 0, 3, "TOTC >= 0", totc, me, ifail)) return
-    if (bad_totals("TOTR", int(totr, i8), "TOTC", int(totc, i8), total, 4, me, ifail)) return
+    if (failed(each_non_negative, 3, "TOTR >= 0", totr, me, ifail)) return
+    if (failed(each_non_negative, 3, "TOTC >= 0", totc, me, ifail)) return
+    if (bad_totals("TOTR", sum(real(totr, dp)), "TOTC", sum(real(totc, dp)), total, 4, me, ifail)) return
     if (mode > 0) then
         if (failed(ldx >= nrow, 5, "LDX >= NROW", ldx, nrow, me, ifail)) return
         if (bad_seeds(igen, iseed, seeds, 7, me, ifail)) return

@@ -7,7 +7,7 @@
 !! successor: g05phf
 subroutine g05paf(mode, xmean, ip, phi, iq, theta, avar, var, n, x, igen, iseed, r, nr, ifail)
     use g05_arma, only: arma_length, fill_arma, holds_arma, innovation_share, set_up_arma, start_arma
-    use g05_checks, only: failed, finite, non_negative
+    use g05_checks, only: failed, finite, non_negative, each_finite
     use g05_continuous, only: fill_box_muller
     use g05_kinds, only: dp, i8
     use g05_mark20_modes, only: bad_mode
@@ -35,10 +35,10 @@ subroutine g05paf(mode, xmean, ip, phi, iq, theta, avar, var, n, x, igen, iseed,
     if (mode == 1) then
         if (bad_record(holds_arma(r, int(nr, i8), int(ip, i8), iq + 1_i8), "IP and IQ", 8, me, ifail)) return
     else
-        if (failed(finite(theta), 3, "THETA is finite", theta, me, ifail)) return
+        if (failed(each_finite, 3, "THETA is finite", theta, me, ifail)) return
         if (failed(non_negative(avar), 4, "AVAR >= 0", avar, me, ifail)) return
         if (failed(finite(xmean), 4, "XMEAN is finite", xmean, me, ifail)) return
-        if (failed(finite(phi), 6, "PHI is finite", phi, me, ifail)) return
+        if (failed(each_finite, 6, "PHI is finite", phi, me, ifail)) return
         call set_up_arma(xmean, phi, sqrt(avar) * [1.0_dp, -theta], r, lag, partial)
         if (unstable("PHI", lag, partial, 6, me, ifail)) return
         call start_arma(seeds%stream, fill_box_muller, r, ok)
@@ -59,7 +59,7 @@ end subroutine g05paf
 !! single: shape phi(k, k, ip)
 !! single: shape theta(k, k, iq)
 subroutine g05pcf(mode, k, xmean, ip, phi, iq, theta, var, ldv, n, x, ldx, igen, iseed, r, nr, iwork, liwork, ifail)
-    use g05_checks, only: failed, finite
+    use g05_checks, only: failed, each_finite
     use g05_kinds, only: dp, i8
     use g05_layout, only: inverted_normals
     use g05_mark20_modes, only: bad_mode
@@ -94,10 +94,10 @@ subroutine g05pcf(mode, k, xmean, ip, phi, iq, theta, var, ldv, n, x, ldx, igen,
         if (bad_record(holds_varma(r, m, p, q), "K, IP and IQ", 5, me, ifail)) return
     else
         if (failed(ldv >= k, 1, "LDV >= K", ldv, k, me, ifail)) return
-        if (failed(finite(xmean), 1, "XMEAN is finite", xmean, me, ifail)) return
+        if (failed(each_finite, 1, "XMEAN is finite", xmean, me, ifail)) return
         if (bad_triangle("VAR", var(:k, :), .false., 2, me, ifail)) return
-        if (failed(finite(phi(:m * m * p)), 3, "PHI is finite", phi(:m * m * p), me, ifail)) return
-        if (failed(finite(theta(:m * m * q)), 3, "THETA is finite", theta(:m * m * q), me, ifail)) return
+        if (failed(each_finite, 3, "PHI is finite", phi(:m * m * p), me, ifail)) return
+        if (failed(each_finite, 3, "THETA is finite", theta(:m * m * q), me, ifail)) return
         call set_up_varma(m, xmean, p, phi, q, theta, var, .true., r, status, evidence)
         if (bad_varma(status, evidence, ["PHI  ", "THETA", "VAR  "], var, [3, 3, 2, 4, 4, 4, 4], me, ifail)) return
     end if

@@ -26,7 +26,7 @@ end subroutine g05xaf
 subroutine g05xbf(npaths, rcord, d, start, a, term, z, ldz, c, ldc, b, ldb, rcomm, ifail)
     use g05_bridge, only: for_paths
     use g05_bridge_checks, only: bad_paths
-    use g05_checks, only: failed, finite
+    use g05_checks, only: failed, each_finite
     use g05_kinds, only: dp, i8
     use g05_wiener, only: as_paths, wiener_paths
     implicit none(type, external)
@@ -37,8 +37,8 @@ subroutine g05xbf(npaths, rcord, d, start, a, term, z, ldz, c, ldc, b, ldb, rcom
     character(*), parameter :: me = "g05xbf"
 
     if (bad_paths(for_paths, npaths, rcord, d, a, z, ldz, c, ldc, ldb, rcomm, me, ifail)) return
-    if (failed(finite(start), 9, "START is finite", start, me, ifail)) return
-    if (failed(finite(term(:a * d)), 9, "TERM is finite", term(:a * d), me, ifail)) return
+    if (failed(each_finite, 9, "START is finite", start, me, ifail)) return
+    if (failed(each_finite, 9, "TERM is finite", term(:a * d), me, ifail)) return
     call wiener_paths(rcomm, as_paths, c(:d, :d), start, term(:a * d), int(npaths, i8), rcord == 1, &
                       z, int(ldz, i8), b, int(ldb, i8))
     ifail = 0
@@ -69,7 +69,7 @@ end subroutine g05xcf
 subroutine g05xdf(npaths, rcord, d, a, diff, z, ldz, c, ldc, b, ldb, rcomm, ifail)
     use g05_bridge, only: for_increments
     use g05_bridge_checks, only: bad_paths
-    use g05_checks, only: failed, finite
+    use g05_checks, only: failed, each_finite
     use g05_kinds, only: dp, i8
     use g05_wiener, only: as_slopes, wiener_paths
     implicit none(type, external)
@@ -80,7 +80,7 @@ subroutine g05xdf(npaths, rcord, d, a, diff, z, ldz, c, ldc, b, ldb, rcomm, ifai
     character(*), parameter :: me = "g05xdf"
 
     if (bad_paths(for_increments, npaths, rcord, d, a, z, ldz, c, ldc, ldb, rcomm, me, ifail)) return
-    if (failed(finite(diff(:a * d)), 9, "DIFF is finite", diff(:a * d), me, ifail)) return
+    if (failed(each_finite, 9, "DIFF is finite", diff(:a * d), me, ifail)) return
     call wiener_paths(rcomm, as_slopes, c(:d, :d), diff(:0), diff(:a * d), int(npaths, i8), rcord == 1, &
                       z, int(ldz, i8), b, int(ldb, i8))
     ifail = 0
@@ -92,7 +92,7 @@ end subroutine g05xdf
 subroutine g05xef(bgord, t0, tend, ntimes, intime, nmove, move, times, ifail)
     use g05_bridge_checks, only: not_rising
     use g05_bridge_order, only: bisection_order, move_to_front
-    use g05_checks, only: failed
+    use g05_checks, only: failed, each_within
     use g05_errors, only: fail, out_of_memory, text
     use g05_kinds, only: dp, i8
     implicit none(type, external)
@@ -111,7 +111,7 @@ subroutine g05xef(bgord, t0, tend, ntimes, intime, nmove, move, times, ifail)
     if (failed(ntimes >= 1, 4, "NTIMES >= 1", ntimes, me, ifail)) return
     if (failed(nmove >= 0 .and. nmove <= ntimes, 5, "0 <= NMOVE <= NTIMES", nmove, ntimes, me, ifail)) return
     if (not_rising(t0, intime, tend, 6, me, ifail)) return
-    if (failed(move >= 1 .and. move <= ntimes, 7, "1 <= MOVE <= NTIMES", move, me, ifail)) return
+    if (failed(each_within(1, ntimes), 7, "1 <= MOVE <= NTIMES", move, me, ifail)) return
     allocate (order(ntimes), moved(ntimes), stat=status)
     if (failed(status == 0, out_of_memory, "NTIMES is small enough for the memory", ntimes, me, ifail)) return
     call bisection_order(mod(bgord, 2) == 0, bgord > 2, order)

@@ -107,7 +107,7 @@ end subroutine g05sdf
 !! python: let ldx = max(n, 0)
 !! python: new x(n, m)
 subroutine g05sef(n, m, a, state, x, ldx, ifail)
-    use g05_checks, only: bad_state, failed, finish, positive
+    use g05_checks, only: bad_state, failed, finish, each_positive
     use g05_gamma, only: fill_dirichlet
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t
@@ -122,7 +122,7 @@ subroutine g05sef(n, m, a, state, x, ldx, ifail)
 
     if (failed(n >= 0, 1, "N >= 0", n, me, ifail)) return
     if (failed(m >= 1, 2, "M >= 1", m, me, ifail)) return
-    if (failed(positive(a), 3, "A > 0", a, me, ifail)) return
+    if (failed(each_positive, 3, "A > 0", a, me, ifail)) return
     if (bad_state(state, stream, 4, me, ifail)) return
     if (failed(ldx >= n, 6, "LDX >= N", ldx, n, me, ifail)) return
     call fill_dirichlet(stream, a, int(n, i8), x(:n, :))
@@ -157,7 +157,7 @@ end subroutine g05sff
 !! long name: nagf_rand_dist_expmix
 !! stream: published
 subroutine g05sgf(n, nmix, a, wgt, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish, positive
+    use g05_checks, only: bad_state, failed, finish, each_positive
     use g05_continuous, only: fill_exponential_mixture
     use g05_kinds, only: dp, i8
     use g05_probabilities, only: bad_probabilities
@@ -173,7 +173,7 @@ subroutine g05sgf(n, nmix, a, wgt, state, x, ifail)
 
     if (failed(n >= 0, 1, "N >= 0", n, me, ifail)) return
     if (failed(nmix >= 1, 2, "NMIX >= 1", nmix, me, ifail)) return
-    if (failed(positive(a), 3, "A > 0", a, me, ifail)) return
+    if (failed(each_positive, 3, "A > 0", a, me, ifail)) return
     if (bad_probabilities(wgt, "WGT", 4, me, ifail)) return
     if (bad_state(state, stream, 5, me, ifail)) return
     call fill_exponential_mixture(stream, a, wgt, int(n, i8), x)

@@ -298,7 +298,7 @@ end subroutine g05tjf
 !! stream: unconfirmed; published for means below 7.5, but a larger mean differs and shifts every later draw
 subroutine g05tkf(m, vlamda, state, x, ifail)
     use g05_blocks, only: stopped
-    use g05_checks, only: bad_state, failed, finish, non_negative
+    use g05_checks, only: bad_state, failed, finish, each_within
     use g05_kinds, only: dp
     use g05_poisson, only: next_poisson
     use g05_stream, only: stream_t
@@ -314,10 +314,7 @@ subroutine g05tkf(m, vlamda, state, x, ifail)
     integer :: j
 
     if (failed(m >= 1, 1, "M >= 1", m, me, ifail)) return
-    if (.not. all(non_negative(vlamda) .and. vlamda <= most)) then
-        if (failed(non_negative(vlamda) .and. vlamda <= most, 2, "0 <= VLAMDA <= half the largest integer", &
-            vlamda, me, ifail)) return
-    end if
+    if (failed(each_within(0, most), 2, "0 <= VLAMDA <= half the largest integer", vlamda, me, ifail)) return
     if (bad_state(state, stream, 3, me, ifail)) return
     do j = 0, m - 1
         x(j + 1) = int(next_poisson(stream, vlamda(j + 1)))

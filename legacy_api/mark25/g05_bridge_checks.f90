@@ -1,7 +1,7 @@
 !> What the Brownian bridge's entries share. A function reports a failure itself, and is true if the entry must return.
 module g05_bridge_checks
     use g05_bridge, only: for_paths, interior_times, is_plan, no_memory, plan_bridge
-    use g05_checks, only: failed, finite, positive
+    use g05_checks, only: failed, finite, positive, each_within
     use g05_errors, only: fail, out_of_memory, text
     use g05_kinds, only: dp, i8
     use g05_model_checks, only: bad_triangle
@@ -22,8 +22,9 @@ contains
         if (failed(positive(tend - t0), 1, "TEND is a finite time after T0", tend, t0, routine, ifail)) return
         if (failed(ntimes >= 1, 2, "NTIMES >= 1", ntimes, routine, ifail)) return
         if (.not. all(times > t0 .and. times < tend)) then
-            if (failed(times > t0 .and. times < tend, 3, "TIMES lie strictly between T0 = " // text(t0) &
-                // " and TEND = " // text(tend), times, routine, ifail)) return
+            if (failed(each_within(nearest(t0, 1.0_dp), nearest(tend, -1.0_dp)), 3, &
+                "TIMES lie strictly between T0 = " // text(t0) // " and TEND = " // text(tend), &
+                times, routine, ifail)) return
         end if
         call plan_bridge(purpose, t0, tend, times, rcomm, status)
         if (failed(status /= no_memory, out_of_memory, "NTIMES fits the memory", ntimes, routine, ifail)) return
@@ -93,12 +94,17 @@ contains
         real(dp), intent(in) :: z(:, :)
         character(*), intent(in) :: routine
         integer, intent(inout) :: ifail
-        integer(i8) :: at(2)
+        integer(i8) :: i, j
 
         bad = .not. all(abs(z) <= huge(z))
         if (.not. bad) return
-        at = findloc(finite(z), .false., kind=i8)
-        call fail(11, "On entry, Z(" // text(at(1)) // "," // text(at(2)) // ") = " // text(z(at(1), at(2))) &
-            // ". Constraint: Z is finite.", routine, ifail)
+        do j = 1, size(z, 2, kind=i8)
+            do i = 1, size(z, 1, kind=i8)
+                if (finite(z(i, j))) cycle
+                call fail(11, "On entry, Z(" // text(i) // "," // text(j) // ") = " // text(z(i, j)) &
+                    // ". Constraint: Z is finite.", routine, ifail)
+                return
+            end do
+        end do
     end function bad_normals
 end module g05_bridge_checks

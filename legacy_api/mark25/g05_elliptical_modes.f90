@@ -1,6 +1,6 @@
 !> The modes of G05RZF, G05RYF, G05RDF and G05RCF, whose arguments and error numbers run alike from C on.
 module g05_elliptical_modes
-    use g05_checks, only: bad_state, failed, finish, finite
+    use g05_checks, only: bad_state, failed, finish, each_finite
     use g05_elliptical, only: fill_elliptical, holds_copula, holds_normal, set_up_copula, set_up_normal
     use g05_kinds, only: dp, i8
     use g05_layout, only: in_columns, in_rows, inverted_normals, layout_t
@@ -31,7 +31,7 @@ contains
         sets_up = mod(mode, 2) == 0
         if (sets_up) then
             if (present(xmu)) then
-                if (failed(finite(xmu), at - 1, "XMU is finite", xmu, routine, ifail)) return
+                if (failed(each_finite, at - 1, "XMU is finite", xmu, routine, ifail)) return
             end if
             if (failed(ldc >= m, at + 1, "LDC >= M", ldc, m, routine, ifail)) return
         end if

@@ -1,6 +1,6 @@
 !> What the random field entries share. A function reports a failure itself, and is true if the entry must return.
 module g05_field_checks
-    use g05_checks, only: bad_state, failed, finish, non_negative, positive
+    use g05_checks, only: bad_state, failed, finish, non_negative, positive, each_within
     use g05_embedding, only: correlation_t, embed, embedded, embedding_t, least_size, no_memory
     use g05_errors, only: fail, out_of_memory, text
     use g05_field, only: fill_fields
@@ -169,9 +169,7 @@ contains
         logical :: allocated
         integer :: status
 
-        if (.not. all(lam >= 0 .and. lam <= greatest)) then
-            if (failed(lam >= 0 .and. lam <= greatest, code, "0 <= LAM <= 1e290", lam, routine, ifail)) return
-        end if
+        if (failed(each_within(0, greatest), code, "0 <= LAM <= 1e290", lam, routine, ifail)) return
         if (failed(rho > 0 .and. rho <= 1, code + 1, "0 < RHO <= 1", rho, routine, ifail)) return
         if (bad_state(state, stream, code + 2, routine, ifail)) return
         allocate (work(size(lam, kind=i8), 2), stat=status)

@@ -1,6 +1,6 @@
 !> What the sampling routines have in common: weights, populations, and arrays of observations.
 module g05_sampling_checks
-    use g05_checks, only: failed, non_negative
+    use g05_checks, only: failed, each_non_negative
     use g05_errors, only: fail, text
     use g05_kinds, only: dp, i8
     use g05_splits, only: exchanges_t, exchange_observations
@@ -19,8 +19,7 @@ contains
         integer, intent(inout) :: ifail
         integer(i8) :: found
 
-        bad = .not. all(non_negative(weights))
-        if (bad) bad = failed(non_negative(weights), codes(1), name // " >= 0", weights, routine, ifail)
+        bad = failed(each_non_negative, codes(1), name // " >= 0", weights, routine, ifail)
         if (bad) return
         found = count(weights > 0, kind=i8)
         bad = found < needed

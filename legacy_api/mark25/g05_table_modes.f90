@@ -1,12 +1,12 @@
 !> What the routines with a MODE and a reference vector R have in common.
 module g05_table_modes
-    use g05_checks, only: bad_state, failed, finish, non_negative
+    use g05_checks, only: bad_state, failed, finish, non_negative, each_non_negative
     use g05_discrete, only: fill_law
     use g05_discrete_laws, only: law_t, fits
     use g05_errors, only: fail, out_of_memory, text
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
-    use g05_probabilities, only: bad_probabilities
+    use g05_probabilities, only: bad_probabilities, decreases
     use g05_reference_vector, only: fill_stored, holds_law, holds_parameters, law_words, next_stored, store_law
     use g05_stream, only: stream_t, attach, is_valid
     implicit none(type, external)
@@ -95,22 +95,14 @@ contains
         integer, intent(in) :: code
         character(*), intent(in) :: name, routine
         integer, intent(inout) :: ifail
-        integer(i8) :: j
 
         if (.not. is_cumulative) then
             bad = bad_probabilities(p, name, code, routine, ifail)
             return
         end if
-        bad = failed(non_negative(p), code, name // " >= 0", p, routine, ifail)
-        if (bad) return
-        do j = 2, size(p, kind=i8)
-            bad = p(j) < p(j - 1)
-            if (.not. bad) cycle
-            call fail(code, "On entry, " // name // "(" // text(j) // ") = " // text(p(j)) // " follows " &
-                // text(p(j - 1)) // ". Constraint: cumulative probabilities do not decrease.", routine, ifail)
-            return
-        end do
-        bad = bad_probabilities(p(size(p, kind=i8):), name, code, routine, ifail)
+        bad = failed(each_non_negative, code, name // " >= 0", p, routine, ifail)
+        if (.not. bad) bad = decreases(p, name, code, routine, ifail)
+        if (.not. bad) bad = bad_probabilities(p(size(p, kind=i8):), name, code, routine, ifail)
     end function bad_table
 
     !> The short way through mode 1, which never makes the law: a, b and c are its parameters.

@@ -70,7 +70,7 @@ end subroutine g05pyf
 !! python: let ldx = nrow
 !! python: new x(nrow, ncol)
 subroutine g05pzf(mode, nrow, ncol, totr, totc, r, lr, state, x, ldx, ifail)
-    use g05_checks, only: bad_state, failed
+    use g05_checks, only: bad_state, failed, each_non_negative
     use g05_kinds, only: dp, i8
     use g05_model_checks, only: bad_record, bad_totals, finish_with_memory, too_short
     use g05_stream, only: stream_t
@@ -89,9 +89,9 @@ subroutine g05pzf(mode, nrow, ncol, totr, totc, r, lr, state, x, ldx, ifail)
     if (failed(mode >= 0 .and. mode <= 2, 1, "0 <= MODE <= 2", mode, me, ifail)) return
     if (failed(nrow >= 2, 2, "NROW >= 2", nrow, me, ifail)) return
     if (failed(ncol >= 2, 3, "NCOL >= 2", ncol, me, ifail)) return
-    if (failed(totr >= 0, 4, "TOTR >= 0", totr, me, ifail)) return
-    if (failed(totc >= 0, 5, "TOTC >= 0", totc, me, ifail)) return
-    if (bad_totals("TOTR", int(totr, i8), "TOTC", int(totc, i8), total, 15, me, ifail)) return
+    if (failed(each_non_negative, 4, "TOTR >= 0", totr, me, ifail)) return
+    if (failed(each_non_negative, 5, "TOTC >= 0", totc, me, ifail)) return
+    if (bad_totals("TOTR", sum(real(totr, dp)), "TOTC", sum(real(totc, dp)), total, 15, me, ifail)) return
     if (too_short("LR", lr, two_way_length(total), 7, me, ifail)) return
     if (mode > 0) then
         if (bad_state(state, stream, 8, me, ifail)) return

@@ -9,11 +9,19 @@ module g05_checks
     private
     public :: failed, bad_state, finish, finite, positive, non_negative
 
+    !> A range for every element of an array. It stands for a mask, whose hidden allocation could fail and crash.
+    type, public :: each_within
+        real(dp) :: least, greatest
+    end type each_within
+    type(each_within), parameter, public :: each_finite = each_within(-huge(1.0_dp), huge(1.0_dp)), &
+        each_non_negative = each_within(0, huge(1.0_dp)), each_positive = each_within(transfer(1_i8, 1.0_dp), huge(1.0_dp))
+
     !> failed(ok, code, constraint, value [, other], routine, ifail). The value is named by the first word of the
-    !> constraint, and the other by the last. With arrays, the first element that is not ok is reported.
+    !> constraint, and the other by the last. With arrays, the first element that is not ok is reported;
+    !> `ok` is then a range, or for a few elements a mask.
     interface failed
         procedure :: failed_i4, failed_i8, failed_dp, failed_text, failed_i4_pair, failed_i8_pair, failed_dp_pair
-        procedure :: failed_integers, failed_reals
+        procedure :: failed_integers, failed_reals, failed_integer_range, failed_real_range
     end interface failed
 
 contains
@@ -170,4 +178,37 @@ contains
                 routine, ifail)
         end if
     end function failed_reals
+
+    logical function failed_integer_range(range, code, constraint, values, routine, ifail) result(failed)
+        type(each_within), intent(in) :: range
+        integer, intent(in) :: code, values(:)
+        character(*), intent(in) :: constraint, routine
+        integer, intent(inout) :: ifail
+        integer(i8) :: at
+
+        do at = 1, size(values, kind=i8)
+            if (real(values(at), dp) < range%least .or. real(values(at), dp) > range%greatest) exit
+        end do
+        failed = at <= size(values, kind=i8)
+        if (failed) call refuse(code, constraint, "(" // text(at) // ") = " // text(values(at)), .true., routine, ifail)
+    end function failed_integer_range
+
+    logical function failed_real_range(range, code, constraint, values, routine, ifail) result(failed)
+        type(each_within), intent(in) :: range
+        integer, intent(in) :: code
+        character(*), intent(in) :: constraint, routine
+        real(dp), intent(in) :: values(:)
+        integer, intent(inout) :: ifail
+        integer(i8) :: at
+
+        do at = 1, size(values, kind=i8)
+            if (.not. finite(values(at))) exit
+            if (values(at) < range%least .or. values(at) > range%greatest) exit
+        end do
+        failed = at <= size(values, kind=i8)
+        if (failed) then
+            call refuse(code, constraint, "(" // text(at) // ") = " // text(values(at)), finite(values(at)), &
+                routine, ifail)
+        end if
+    end function failed_real_range
 end module g05_checks

@@ -1,7 +1,7 @@
 !> The checks that multivariate and time series entries of every generation share.
 !> Like those of g05_checks, each function reports a failure itself and is true if the entry must return.
 module g05_model_checks
-    use g05_checks, only: failed, finish, finite, non_negative
+    use g05_checks, only: failed, finish, finite, each_finite, each_non_negative
     use g05_errors, only: fail, out_of_memory, text
     use g05_garch, only: coefficient_count, exponential_garch, garch_t, gjr_garch, persistence
     use g05_kinds, only: dp, i8
@@ -80,7 +80,7 @@ contains
         character(*), intent(in) :: routine
         integer, intent(inout) :: ifail
 
-        bad_eigenvalues = failed(non_negative(d), code, "D >= 0", d, routine, ifail)
+        bad_eigenvalues = failed(each_non_negative, code, "D >= 0", d, routine, ifail)
         if (bad_eigenvalues) return
         bad_eigenvalues = .not. abs(sum(d) - size(d)) <= eps
         if (bad_eigenvalues) then
@@ -89,28 +89,28 @@ contains
         end if
     end function bad_eigenvalues
 
-    !> Two lists of counts, none negative, must have the same `total`.
+    !> The sums of two lists of counts, none negative, must be the same `total`.
     logical function bad_totals(row_name, rows, column_name, columns, total, code, routine, ifail)
         character(*), intent(in) :: row_name, column_name, routine
-        integer(i8), intent(in) :: rows(:), columns(:)
+        real(dp), intent(in) :: rows, columns
         integer(i8), intent(out) :: total
         integer, intent(in) :: code
         integer, intent(inout) :: ifail
         real(dp) :: larger
 
         total = 0
-        larger = max(sum(real(rows, dp)), sum(real(columns, dp)))
+        larger = max(rows, columns)
         bad_totals = larger >= largest_total
         if (bad_totals) then
             call fail(code, "On entry, " // row_name // " or " // column_name // " sums to " // text(larger) &
                 // ". Constraint: the sum is below 2**53.", routine, ifail)
             return
         end if
-        total = sum(rows)
-        bad_totals = total /= sum(columns)
+        total = int(rows, i8)
+        bad_totals = total /= int(columns, i8)
         if (bad_totals) then
             call fail(code, "On entry, " // row_name // " sums to " // text(total) // " and " // column_name // " to " &
-                // text(sum(columns)) // ". Constraint: the sums are equal.", routine, ifail)
+                // text(int(columns, i8)) // ". Constraint: the sums are equal.", routine, ifail)
         end if
     end function bad_totals
 
@@ -126,7 +126,7 @@ contains
         bad_garch = .true.
         total = persistence(model, theta)
         if (model%form == exponential_garch) then
-            if (failed(finite(theta), code, "THETA is finite", theta, routine, ifail)) return
+            if (failed(each_finite, code, "THETA is finite", theta, routine, ifail)) return
             bad_garch = .not. abs(theta(1)) < 708 * abs(1 - total)
             if (bad_garch) then
                 call fail(stable_code, "On entry, THETA(1) = " // text(theta(1)) // " and the betas in THETA sum to " &
@@ -134,7 +134,7 @@ contains
             end if
             return
         end if
-        if (failed(non_negative(theta), code, "THETA >= 0", theta, routine, ifail)) return
+        if (failed(each_non_negative, code, "THETA >= 0", theta, routine, ifail)) return
         if (model%form == gjr_garch) then
             if (failed(minval(theta(2:model%q + 1)) + model%gamma >= 0, code, "GAMMA + each alpha in THETA >= 0", &
                 model%gamma, routine, ifail)) return
