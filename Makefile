@@ -7,6 +7,7 @@ MESON_OPTIONS ?=
 
 .PHONY: demo install test lint bench docs clean
 .PHONY: test-flang test-aarch64 test-oldest wheel
+.PHONY: test-long test-sanitized install-sanitized
 .NOTPARALLEL:
 
 demo: install
@@ -18,6 +19,24 @@ install: .venv/needs-build
 
 test: .venv/needs-test install
 	.venv/bin/pytest -q -n auto
+
+test-long: .venv/needs-test install
+	.venv/bin/pytest -q -n auto tests/trust/long_run.py
+
+# A second copy of the package, with bounds checks and sanitizers. Python itself has none, so their runtime is preloaded.
+SANITIZED := $(CURDIR)/build/sanitized
+install-sanitized: .venv/needs-build
+	.venv/bin/python -m pip install -q --no-build-isolation --no-deps --upgrade --target $(SANITIZED)/site \
+	    -Cbuild-dir=$(SANITIZED)/objects -Csetup-args=-Db_sanitize=address,undefined -Csetup-args=-Db_lundef=false \
+	    -Csetup-args=-Dfortran_args="-g1 -fcheck=bounds,do,mem,pointer" -Csetup-args=-Dc_args=-g1 \
+	    $(addprefix -Csetup-args=,$(MESON_OPTIONS)) .
+
+TESTS ?= -n auto
+test-sanitized: .venv/needs-test install-sanitized
+	PYTHONPATH=$(SANITIZED)/site PYSHIM_TEST_EFFORT=$${PYSHIM_TEST_EFFORT:-3} \
+	    LD_PRELOAD=$$(gfortran -print-file-name=libasan.so):$$(gfortran -print-file-name=libubsan.so) \
+	    ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
+	    .venv/bin/pytest -q --capture=sys $(TESTS)
 
 # mypy reads the installed package, since part of it is derived by the build.
 lint: .venv/needs-lint .venv/needs-test install
