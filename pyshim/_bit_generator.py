@@ -17,14 +17,6 @@ if TYPE_CHECKING:
     from pyshim._types import State
 
 
-def _leading_bits(resolution: int) -> int:
-    """How many bits to take from a uniform that has this many values: whole ones, and evenly filled."""
-    if resolution >= 2**32 - 2**8:
-        return 32
-    exact = resolution & resolution - 1 == 0
-    return next((bits for bits in (16, 8, 4, 2) if resolution >= 2 ** (bits if exact else bits + 6)), 1)
-
-
 class _CheckingLock:
     """NumPy takes this around every draw, which is the one place where a fault can be raised."""
 
@@ -77,7 +69,7 @@ class BitGenerator(np.random.BitGenerator):
         else:
             generator = Generator.from_state(_arguments.state_array("BitGenerator", state))
         with generator._lock:
-            self._bits = _leading_bits(_state.resolution(generator.state))
+            self._bits = _state.leading_bits(generator.state)
             super().__init__(generator._lineage.sequence)
         self._generator: Generator = generator
         self._source = _bits.Source(self.capsule, generator.state, self._bits)
@@ -103,7 +95,7 @@ class BitGenerator(np.random.BitGenerator):
             raise refusal("BitGenerator", "state must be a dict that .state gave") from None
         words = _arguments.converted("BitGenerator", "state", given, np.int32, 1, copy=True)
         other, own = self._generator.from_state(words), self._generator
-        if words[0] > own.state.size or _leading_bits(_state.resolution(words)) != self._bits:
+        if words[0] > own.state.size or _state.leading_bits(words) != self._bits:
             raise refusal("BitGenerator", f"the state is of {other!r}, which cannot replace that of {own!r}")
         with own._lock:
             own.state[: words[0]] = words[: words[0]]

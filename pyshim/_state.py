@@ -74,6 +74,13 @@ ENGINES = MAIN_ENGINES | {
     "r_marsaglia_multicarry": Engine(135, _golden_section(59)),
     "r_super_duper": Engine(136, _golden_section(60)),
 }
+#: The engines whose uniforms do not follow from the range of their native integers.
+_RESOLUTIONS = {
+    "wichmann_hill_1": 2**53,
+    "wichmann_hill_2": 2**53,
+    "mrg32k3a": 2**32 - 209,
+    **dict.fromkeys(["wichmann_hill_1982", "r_wichmann_hill"], 30269 * 30307 * 30323),
+}
 
 
 def full_length(genid: int, subid: int) -> int:
@@ -142,6 +149,18 @@ def seed_sequence(seed: Any) -> np.random.SeedSequence:
 def resolution(state: State) -> int:
     """How many values a uniform of this valid state can take, up to the 2**53 of a double."""
     engine = engine_name(state)
-    if engine == "acorn":
-        return 1 << min(30 * int(state[5]), 53)
-    return {"mt19937": 2**32, "mrg32k3a": 2**32 - 209}.get(engine, 2**53)
+    if engine in _RESOLUTIONS:
+        return _RESOLUTIONS[engine]
+    values = _engine.largest_raw(state) % 2**64 + 1
+    if (step := _classic.congruence(engine, state)) and step[1] == 0 and values & (values - 1) == 0:
+        values = max(values // 4, 1)  # two of the low bits never change
+    return min(values, 2**53)
+
+
+def leading_bits(state: State) -> int:
+    """How many bits to take from each uniform for a 32-bit word: whole ones, and evenly filled."""
+    values = resolution(state)
+    if values >= 2**32 - 2**8:
+        return 32
+    exact = values & (values - 1) == 0
+    return next((bits for bits in (16, 8, 4, 2) if values >= 2 ** (bits if exact else bits + 6)), 1)

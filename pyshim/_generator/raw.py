@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pyshim import _classic, _engine
+from pyshim import _classic
 from pyshim._generator.base import GeneratorBase
 
 if TYPE_CHECKING:
@@ -31,15 +31,6 @@ class RawMethods(GeneratorBase):
         """
         words: Any = self._sample("random_raw", size, None, None)
         return words % 2**64 if size is None else words.view(np.uint64)
-
-    def _raw_limit(self) -> int:
-        """Every value of `random_raw` lies below this."""
-        with self._lock:
-            return _engine.largest_raw(self._state) % 2**64 + 1
-
-    def _resolution(self) -> int:
-        """The number of equal steps in which the uniforms divide the unit interval."""
-        return min(self._raw_limit(), 2**53)
 
     def _congruence(self) -> tuple[int, int, int] | None:
         """The (a, c, m) that leads from one raw value to the next, if there is one. A leap-frog changes it."""

@@ -22,8 +22,8 @@ import numpy as np
 
 from pyshim import quality
 from pyshim._optional import require
+from pyshim._state import ENGINES
 from pyshim.cli._engine_options import add_engine_arguments, make_generator, positive_integer
-from pyshim.quality._engines import engine_names
 from pyshim.quality._files import Reader
 from pyshim.quality._plots import FIGURE_SIZE
 from pyshim.quality._sample import CHUNK, LONG_RUN, Sample, Source, Values
@@ -61,14 +61,14 @@ def execute(options: argparse.Namespace) -> int:
         image = _image_path(options, figure)
     with ExitStack() as stack:
         source: Source
-        if name in engine_names():
+        if name in ENGINES:
             _refuse(options, _FILE_OPTIONS, f"a file, and {name} is an engine (write ./{name} for a file of that name)")
             source = make_generator(name, options)
         elif name == "-" or os.path.exists(name):
             _refuse(options, _ENGINE_OPTIONS, f"an engine, and {name} is a file")
             source = _read(options, stack.enter_context(tempfile.TemporaryFile()))
         else:
-            raise ValueError(f"{name} is neither a file nor an engine; the engines are {', '.join(engine_names())}")
+            raise ValueError(f"{name} is neither a file nor an engine; the engines are {', '.join(ENGINES)}")
         report = quality.check(source, options.n)
     print(report)
     if options.plot is not None:

@@ -15,9 +15,8 @@ from contextlib import suppress
 import numpy as np
 from numpy.typing import NDArray
 
-from pyshim import Generator
+from pyshim import Generator, _state
 from pyshim.cli._engine_options import add_engine_arguments, make_generator, positive_integer
-from pyshim.quality._engines import resolution
 
 _BLOCK = 2**14
 _WIDTHS = (32, 16, 8, 4, 2, 1)
@@ -44,7 +43,7 @@ def execute(options: argparse.Namespace) -> int:
     rng = make_generator(options.engine, options)
     if options.format != "text" and sys.stdout.isatty():
         raise ValueError("the output is binary: send it to a pipe or a file, or give --format text")
-    bits = options.bits or _full_bits(rng)
+    bits = options.bits or _state.leading_bits(rng.state)
     written = 0
     # A battery ends the stream by leaving, so that is success. Our own buffer leaves Python nothing to flush at exit.
     with suppress(BrokenPipeError), open(sys.stdout.fileno(), "wb", closefd=False) as output:
@@ -58,12 +57,6 @@ def execute(options: argparse.Namespace) -> int:
                 output.write("".join(f"{u!r}\n" for u in rng.random(count).tolist()).encode())
             written += count
     return 0
-
-
-def _full_bits(rng: Generator) -> int:
-    """Return the most leading bits that a uniform fills. A modulus such as 2^32 - 209 misses too few to matter."""
-    values = resolution(rng)
-    return next((bits for bits in _WIDTHS if values >= 2**bits - (2**bits >> 20)), 1)
 
 
 def _words(rng: Generator, count: int, bits: int) -> NDArray[np.uint32]:

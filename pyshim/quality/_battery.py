@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from pyshim import Generator
-from pyshim.quality._engines import congruence
 from pyshim.quality._results import Result, Verdict
 from pyshim.quality._sample import Source, Values, open_sample
 from pyshim.quality._spectral import SpectralResult, spectral
@@ -89,7 +88,7 @@ def check(source: Source, n: int | None = None, *, progress: bool | None = None)
     runs = Runs(sample.n)  # First, as it needs the most values, and its refusal should be the one seen.
     cubes = [Cells(sample.n, dimension, None) for dimension in (1, 2, 3, 4)]
     tallies: list[Cells | Runs | Distance | Products] = [*cubes, runs, Distance(sample.n), Products(sample.n, 10)]
-    lattice = spectral(source) if isinstance(source, Generator) and congruence(source) else None
+    lattice = spectral(source) if isinstance(source, Generator) and source._congruence() else None
     head = _Head()
     feed(sample, [*tallies, head], progress)
     return Report(sample.n, tuple(tally.result() for tally in tallies), lattice, head.values)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from pyshim import Generator
 from pyshim._errors import ArgumentTypeError, refusal
-from pyshim.quality._engines import congruence
 from pyshim.quality._lattice import Lattice
 from pyshim.quality._results import Verdict
 from pyshim.quality._sample import whole_number
@@ -161,7 +160,7 @@ def _parameters(a: int | Generator, c: int | None, m: int | None) -> tuple[int, 
             raise refusal(
                 "spectral", f"a Generator brings its own c and m, so leave out c = {c} and m = {m}", ArgumentTypeError
             )
-        if (found := congruence(a)) is None:
+        if (found := a._congruence()) is None:
             raise refusal("spectral", f"the spectral test needs a linear congruential engine, and {a.engine!r} is none")
         return found
     if c is None or m is None:

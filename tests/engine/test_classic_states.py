@@ -9,8 +9,8 @@ from scipy import stats
 from support.fit import assert_fits
 from support.fortran import run
 
-from pyshim import G05Error, G05Warning, Generator, g05
-from pyshim._state import ENGINES, MAIN_ENGINES, parameters_of
+from pyshim import BitGenerator, G05Error, G05Warning, Generator, _engine, g05
+from pyshim._state import ENGINES, MAIN_ENGINES, parameters_of, resolution
 
 CLASSIC = [name for name in ENGINES if name not in MAIN_ENGINES]
 SHUFFLED = ["imsl_2", "imsl_4", "imsl_6"]
@@ -38,9 +38,34 @@ def test_raw_values_and_uniforms_are_one_stream_however_it_is_split(engine):
     x = np.array([raw.random_raw(), *raw.random_raw(2999).tolist()], np.uint64)
     assert_array_equal(raw.state, whole.state)
     assert_array_equal(pieces.state, whole.state)
-    fraction = x / float(raw._raw_limit())
+    limit = _engine.largest_raw(raw.state) % 2**64 + 1
+    fraction = x / float(limit)
     expected = {"basic": 1 - fraction, "mt19937": (fraction + 0.5) % 1}.get(engine, fraction)
-    assert u == pytest.approx(expected, abs=2 / raw._resolution())
+    assert u == pytest.approx(expected, abs=2 / min(limit, 2**53))
+
+
+@pytest.mark.parametrize(
+    ("engine", "parameters"),
+    [
+        ("uni", {}),
+        ("lcg", {"a": 21, "c": 7, "m": 1000}),
+        ("lcg", {"a": 5, "m": 2**12}),
+        ("tausworthe", {"polynomial": (31, 3), "bits": 7}),
+        ("subtract_with_borrow", {"lags": (43, 22), "base": 10}),
+    ],
+)
+def test_the_resolution_is_the_number_of_different_uniforms(engine, parameters):
+    rng = Generator(1, engine, **parameters)
+    assert resolution(rng.state) == np.unique(rng.random(10**6)).size
+
+
+@pytest.mark.parametrize(
+    ("engine", "parameters"), [*((name, {}) for name in ENGINES), ("lcg", {"a": 1099087573, "m": 2**32})]
+)
+def test_numpy_gets_every_bit_of_a_word_from_any_engine(engine, parameters):
+    words = BitGenerator(Generator(np.random.SeedSequence(1), engine, **parameters)).random_raw(4000)
+    bits = np.unpackbits(words.view(np.uint8)).reshape(-1, 64)
+    assert np.abs(bits.mean(axis=0) - 0.5).max() < 0.04
 
 
 def test_raw_values_of_the_main_engines_keep_every_bit():
