@@ -54,14 +54,24 @@ foreach path : found['kernels']
   endif
 endforeach
 
+kernel_flags = fc.get_supported_arguments(
+  # The elementary functions must be inlined, or their loops stay scalar.
+  '-finline-limit=2000', '--param=inline-unit-growth=1000',
+  # These two passes copy the code after a MERGE into both of its arms, and a vector then runs both copies.
+  '-fno-thread-jumps', '-fno-tree-pre',
+  # A loop that is unrolled first is not vectorized, and `rep movs` is slow for a few words.
+  '--param=max-completely-peel-times=8', '-mstringop-strategy=libcall',
+  # A polynomial is one long chain, so the processor keeps busy only if several vectors are interleaved.
+  '-funroll-loops', '--param=max-unroll-times=4', '--param=max-unrolled-insns=600',
+  '--param=max-average-unrolled-insns=600', '-fschedule-insns', '-fsched-pressure',
+)
 foreach i : range(level_names.length())
   sources = []
   foreach copies : kernel_copies
     sources += copies[i]
   endforeach
   shared_parts += static_library('kernels_' + level_names[i], sources,
-    # The elementary functions must be inlined, or their loops stay scalar.
-    fortran_args: [levels[level_names[i]], fc.get_supported_arguments('-finline-limit=2000', '--param=inline-unit-growth=1000')],
+    fortran_args: [levels[level_names[i]], kernel_flags],
     include_directories: includes,
     link_with: shared_parts[0],
     override_options: ['optimization=3'],

@@ -5,7 +5,7 @@ module g05_blocks
     use g05_kinds, only: dp, i4, i8
     use g05_pack_kernels, only: pack_outside
     use g05_splitting, only: can_skip, skip_ahead
-    use g05_stream, only: stream_t, attach, draw, next_uniform, note_work, flowing, stalled, max_rejections
+    use g05_stream, only: stream_t, attach, draw, next_uniform, note_work, peeked, flowing, stalled, max_rejections
     use g05_system, only: in_forked_child
     !$ use omp_lib, only: omp_get_max_threads, omp_in_parallel
     implicit none(type, external)
@@ -200,27 +200,40 @@ contains
     end subroutine run_serially
 
     !> Two uniforms a trial. A block never holds more trials than variates still owed, so the stream is never overdrawn.
+    !> The last few variates would take several rounds that way. They look ahead, and then draw what they have used.
     subroutine fill_by_rejection(stream, trials, p, n, x)
         type(stream_t), intent(inout) :: stream
         procedure(trial_kernel) :: trials
         real(dp), intent(in) :: p(*)
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
-        integer(i8), parameter :: lanes = 8
+        integer(i8), parameter :: lanes = 8, few = 32
         real(dp) :: u(block_size + 2 * lanes), candidates(block_size / 2)
         integer(i4) :: places(block_size / 2)
-        integer(i8) :: done, count, accepted, failures
+        integer(i8) :: done, owed, count, accepted, failures, tried
+        logical :: ahead
 
         done = 0
         failures = 0
         do while (done < n)
             if (given_up(stream, failures, x(done + 1:))) return
-            count = min(block_size / 2, n - done)
-            call draw(stream, 2 * count, u)
-            if (count == 1) then
+            owed = n - done
+            count = (owed + owed / 3 + 2 + lanes) / lanes * lanes
+            ahead = n > 1 .and. owed <= few
+            if (ahead) ahead = peeked(stream, 2 * count, u)
+            if (.not. ahead) then
+                count = min(block_size / 2, owed)
+                call draw(stream, 2 * count, u)
+            end if
+            if (count == 1 .or. ahead) then
                 call trials(count, p, u, candidates)
-                x(done + 1) = candidates(1)
-                accepted = merge(1, 0, candidates(1) > rejected)
+                accepted = 0
+                do tried = 1, count
+                    x(done + accepted + 1) = candidates(tried)
+                    accepted = accepted + merge(1, 0, candidates(tried) > rejected)
+                    if (accepted == owed) exit
+                end do
+                if (ahead) call draw(stream, 2 * min(tried, count), u)
             else
                 ! Idle trials make up whole vectors, which cost less than a scalar remainder.
                 u(2 * count + 1:2 * count + 2 * lanes) = 0.5_dp

@@ -66,7 +66,7 @@ contains
         real(dp) :: saving
 
         if (is_nearly_normal(law)) then
-            saving = 2 + search_cost * min(0.2_dp * max(law%third, 1.0_dp)**3 / law%variance, 1.0_dp) / 4
+            saving = 0.6_dp + search_cost * min(0.2_dp * max(law%third, 1.0_dp)**3 / law%variance, 1.0_dp) / 4
         else if (law%family == hypergeometric) then
             saving = 2 * span(law)
         else if (law%family == log_series) then

@@ -4,7 +4,7 @@ module g05_discrete_kernels
     use g05_math_kernels, only: normal_quantile_block
     implicit none(type, external)
     private
-    public :: look_up, expanded_quantiles, binomial_quantiles, geometric_counts, geometric_counts_each
+    public :: look_up, guided_look_up, expanded_quantiles, binomial_quantiles, geometric_counts, geometric_counts_each
     public :: kemp_counts, scaled_integers, narrow
 
     integer(i8), parameter :: piece = 256, lanes = 32
@@ -12,11 +12,56 @@ module g05_discrete_kernels
 
 contains
 
-    !> x = first + the guide's entry for u. Each word of `unsettled` marks the negative entries among 64 values.
+    !> x = first + the guide's entry for u, for n <= 1024. Each word of `unsettled` marks the negative ones among 64.
     subroutine look_up(n, u, cells, guide, first, x, unsettled)
         integer(i8), intent(in), value :: n, cells, first
         real(dp), intent(in) :: u(n)
         integer(i4), intent(in) :: guide(0:cells)
+        integer(i8), intent(out) :: x(n), unsettled(0:(n - 1) / 64)
+        integer(i4) :: found(1024)
+        integer(i8) :: i
+
+        found(:n) = int(u * real(cells, dp), i4)
+        ! Plain loads beat the gather that the compiler would make of them.
+        !GCC$ novector
+        do i = 1, n
+            found(i) = guide(found(i))
+        end do
+        call add_and_mark(n, found, first, x, unsettled)
+    end subroutine look_up
+
+    !> x = first + the number of steps below u, for n <= 128. `table` holds the count - 1 >= 3 steps and then each
+    !> cell's start, and no content of it leads out of bounds. Each word of `unsettled` marks, among 64 values, those
+    !> in the first or last place or over two steps beyond their start.
+    subroutine guided_look_up(n, u, count, cells, table, first, x, unsettled)
+        integer(i8), intent(in), value :: n, count, cells, first
+        real(dp), intent(in) :: u(n), table(count - 1 + cells)
+        integer(i8), intent(out) :: x(n), unsettled(0:(n - 1) / 64)
+        integer(i4) :: found(128)
+        integer(i8) :: i, start
+
+        found(:n) = int(min(u * real(cells, dp), real(cells - 1, dp)), i4)
+        !GCC$ novector
+        do i = 1, n
+            start = whole(table(count + found(i)))
+            start = merge(start, 0_i8, blt(start, count - 3))
+            found(i) = int(ior(start - is_below(table(start + 1), u(i)) - is_below(table(start + 2), u(i)), &
+                is_below(table(start + 3), u(i))), i4)
+        end do
+        found(:n) = merge(found(:n), -1_i4, found(:n) /= 0)
+        call add_and_mark(n, found, first, x, unsettled)
+    end subroutine guided_look_up
+
+    !> -1 if a < b and otherwise 0, for numbers that are not negative. Their bits compare quicker than they do.
+    elemental integer(i8) function is_below(a, b)
+        real(dp), intent(in) :: a, b
+
+        is_below = shifta(transfer(a, 0_i8) - transfer(b, 0_i8), 63)
+    end function is_below
+
+    subroutine add_and_mark(n, found, first, x, unsettled)
+        integer(i8), intent(in), value :: n, first
+        integer(i4), intent(in) :: found(n)
         integer(i8), intent(out) :: x(n), unsettled(0:(n - 1) / 64)
         integer(i8) :: word, i, j, marks
         integer(i8), parameter :: bit(64) = [(ibset(0_i8, i), i = 0, 63)]
@@ -24,13 +69,13 @@ contains
         do word = 0, (n - 1) / 64
             marks = 0
             do i = 1, min(64_i8, n - 64 * word)
-                j = guide(int(u(64 * word + i) * real(cells, dp), i4))
+                j = found(64 * word + i)
                 x(64 * word + i) = first + j
                 marks = ior(marks, iand(bit(i), -shiftr(j, 63)))
             end do
             unsettled(word) = marks
         end do
-    end subroutine look_up
+    end subroutine add_and_mark
 
     !> One nearly Normal law of mean centre + p(1) and variance p(2), with p(3:4) as in `expansion`.
     subroutine expanded_quantiles(n, u, centre, p, x)

@@ -2,7 +2,7 @@
 module g05_gamma
     use g05_blocks, only: block_size, fill_by_rejection, fill_by_uneven_rejection, stopped
     use g05_continuous, only: fill_box_muller, fill_exponential
-    use g05_elementary, only: clamped, exp_in_range, log1p_minus_x, portable_exp, portable_log
+    use g05_elementary, only: clamped, exp_in_range, log1p_minus_x, log_in_range, portable_exp, portable_log
     use g05_gamma_kernels, only: best_trials, switching_trials, thrifty_best_trials
     use g05_kinds, only: dp, i8
     use g05_math_kernels, only: exp_block, log_block
@@ -51,12 +51,12 @@ contains
         end if
     end subroutine fill_thrifty_gamma
 
-    !> One variate. Alone, a trial gains from Best's quick acceptance; its margin keeps the verdict that of the kernel.
+    !> One variate. Alone, a trial is quicker in logarithms, which run side by side; a close call goes the kernel's way.
     real(dp) function next_by_best(stream, shape, scale, thrifty) result(x)
         type(stream_t), intent(inout) :: stream
         real(dp), intent(in), value :: shape, scale
         logical, intent(in), value :: thrifty
-        real(dp) :: u1, u2, y, bar, g
+        real(dp) :: u1, u2, y, bar, g, log_root, margin
         integer(i8) :: trial
 
         do trial = 1, max_rejections
@@ -68,8 +68,11 @@ contains
             if (g <= 0 .or. u1 >= 1) cycle
             bar = bar * (u2 * u2)
             x = min(scale * g, largest)
-            if (y * y < (g / 2) * ((1 - 1e-9_dp) - bar)) return
-            if (bar <= height(log_root_height(shape - 1, y))) return
+            log_root = log_root_height(shape - 1, y)
+            margin = 2 * log_root - log_in_range(bar)
+            if (margin > 1e-9_dp) return
+            if (margin < -1e-9_dp) cycle
+            if (bar <= height(log_root)) return
         end do
         stream%status = stalled
         x = 0

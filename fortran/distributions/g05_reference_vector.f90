@@ -6,13 +6,15 @@
 !> with the same result. A table of the caller's own has no parameters, and needs count + 3 words.
 module g05_reference_vector
     use g05_discrete, only: fill_law
+    use g05_discrete_kernels, only: guided_look_up
     use g05_discrete_laws, only: law_t, binomial, geometric, hypergeometric, log_series, negative_binomial, poisson, &
-        binomial_law, geometric_law, hypergeometric_law, is_summable, log_series_law, negative_binomial_law, poisson_law
+        binomial_law, geometric_law, hypergeometric_law, is_nearly_normal, is_summable, log_series_law, &
+        negative_binomial_law, poisson_law
     use g05_discrete_quantile, only: quantile
     use g05_discrete_sums, only: tabulate
     use g05_discrete_table, only: accumulate, bisect, cell_of, count_on, fill_from_steps
     use g05_geometric, only: geometric_count
-    use g05_integer_output, only: integers_t, put
+    use g05_integer_output, only: integers_t, put, put_block
     use g05_integers, only: fill_integers, scaled_integer
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t, draw, next_uniform
@@ -48,6 +50,8 @@ contains
         r(:6) = [tag + law%family, 0.0_dp, 0.0_dp, 0.0_dp, law%parameters(:2)]
         if (lr >= law_words) r(7) = law%parameters(3)
         if (lr < law_words + 2 .or. .not. is_summable(law) .or. real(law%centre, dp) > 2.0_dp**52) return
+        ! So long a table would be slower to build and to read than the direct inversion.
+        if (is_nearly_normal(law) .and. law%variance > 1e5_dp * max(law%third, 1.0_dp)**3) return
         call tabulate(law, lr - law_words, r(law_words + 1:), first, count)
         call add_guide(first, count, law_words, lr, r)
     end subroutine store_law
@@ -285,12 +289,28 @@ contains
         integer(i8), intent(in) :: n
         type(integers_t), intent(in) :: out
         real(dp) :: u(short)
-        integer(i8) :: i
+        integer(i8) :: k(short), unsettled(0:short / 64), first, count, cells, word, i
 
         call draw(stream, n, u)
-        do i = 1, n
-            call put(out, i, stored_quantile(r, u(i)))
-        end do
+        first = int(r(first_at), i8)
+        count = int(r(count_at), i8)
+        cells = int(r(cells_at), i8)
+        if (r(1) == tag + even .or. cells == 0 .or. count < 4 .or. count + cells > 2_i8**30) then
+            do i = 1, n
+                k(i) = stored_quantile(r, u(i))
+            end do
+        else
+            call guided_look_up(n, u, count, cells, r(merge(header_words, law_words, r(1) == tag + own_table) + 1), &
+                first, k, unsettled)
+            do word = 0, (n - 1) / 64
+                do while (unsettled(word) /= 0)
+                    i = 64 * word + trailz(unsettled(word)) + 1
+                    unsettled(word) = iand(unsettled(word), unsettled(word) - 1)
+                    k(i) = stored_quantile(r, u(i))
+                end do
+            end do
+        end if
+        call put_block(out, 0_i8, n, k)
     end subroutine fill_short
 
     subroutine fill_long(stream, r, n, out)

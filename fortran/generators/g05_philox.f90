@@ -21,7 +21,8 @@ contains
         integer(i8) :: first, second
 
         if (stride > 1) call pass_over(body, half, stride - 1_i8)
-        call philox_rounds(int(body, i8), 0_i8, first, second)
+        ! Word by word: a vector load would wait for the last call's store to the counter.
+        call philox_rounds([integer(i8) :: body(1), body(2), body(3), body(4), body(5), body(6)], 0_i8, first, second)
         u = real(merge(first, second, half == 0), dp) * 2.0_dp**(-53)
         call pass_over(body, half, 1_i8)
     end function philox_next
@@ -31,7 +32,7 @@ contains
         integer, intent(in) :: stride
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: u(n)
-        integer(i8) :: done, count
+        integer(i8) :: done, count, words(6)
 
         done = 0
         do while (done < n)
@@ -40,7 +41,8 @@ contains
                 u(done + 1) = philox_next(body, half, stride)
             else
                 count = 2 * min((n - done) / 2, 2_i8**32 - unsigned(body(3)))
-                call philox_block(unsigned(body), count / 2, u(done + 1))
+                words = unsigned(body)
+                call philox_block(words, count / 2, u(done + 1))
                 call pass_over(body, half, count)
             end if
             done = done + count

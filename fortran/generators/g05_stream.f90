@@ -15,7 +15,7 @@ module g05_stream
         wichmann_hill_is_valid, wichmann_hill_next
     implicit none(type, external)
     private
-    public :: stream_t, is_valid, attach, next_uniform, draw, note_work, drew_at_once
+    public :: stream_t, is_valid, attach, next_uniform, draw, peeked, note_work, drew_at_once
 
     !> A sampler that cannot go on leaves one of the last two in `status`, and returns.
     integer, parameter, public :: flowing = 0, stalled = 1, interrupted = 2
@@ -158,7 +158,7 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: u(n)
 
-        if (n == 2 .and. (stream%words(genid_at) == genid_basic .or. stream%words(genid_at) == genid_twister)) then
+        if (n == 2 .and. stream%words(genid_at) <= genid_twister) then
             u(1) = step(stream%words)
             u(2) = step(stream%words)
         else
@@ -166,6 +166,26 @@ contains
         end if
         call note_work(stream, n)
     end subroutine draw
+
+    !> The next n uniforms, without advancing. It is false where a copy of the state would cost too much.
+    logical function peeked(stream, n, u)
+        type(stream_t), intent(inout) :: stream
+        integer(i8), intent(in) :: n
+        real(dp), intent(inout) :: u(n)
+        integer :: copy(mrg32k3a_length), length, position
+
+        length = size(stream%words)
+        if (stream%words(genid_at) == genid_twister) then
+            position = stream%words(length - position_back)
+            peeked = stream%words(length - stride_back) == 1 .and. position + n <= 624
+            if (peeked) call twister_fill(stream%words(body_at:), position, 1, n, u)
+        else
+            peeked = length <= size(copy)
+            if (.not. peeked) return
+            copy(:length) = stream%words
+            call fill(copy, n, u)
+        end if
+    end function peeked
 
     !> Count work in draws, and now and then ask whether the caller wants to stop.
     subroutine note_work(stream, draws)

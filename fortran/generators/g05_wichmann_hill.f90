@@ -4,7 +4,7 @@ module g05_wichmann_hill
     use g05_distance, only: distance_t, power_mod, product_mod, residue
     use g05_frame, only: genid_wichmann_hill_1, genid_wichmann_hill_2, genid_plain_wichmann_hill
     use g05_elementary, only: below_one
-    use g05_kinds, only: dp, i8, i16
+    use g05_kinds, only: dp, i4, i8, i16
     use g05_wichmann_hill_kernels, only: wichmann_hill_block
     use g05_wichmann_hill_sets, only: sets
     implicit none(type, external)
@@ -110,13 +110,14 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: u(n)
         integer :: a(4), m(4)
-        real(dp) :: w(4)
+        integer(i4) :: w(4), multipliers(4), moduli(4)
 
         call read_parameters(genid, body, a, m)
-        w = body(1:4)
-        call wichmann_hill_block(real(a, dp), real(m, dp), merge(-1.0_dp, 1.0_dp, genid == genid_wichmann_hill_1), &
-            w, n, u)
-        body(1:4) = int(w)
+        w = int(body(1:4), i4)
+        multipliers = int(a, i4)
+        moduli = int(m, i4)
+        call wichmann_hill_block(multipliers, moduli, merge(-1.0_dp, 1.0_dp, genid == genid_wichmann_hill_1), w, n, u)
+        body(1:4) = w
         if (genid == genid_plain_wichmann_hill) u = min(u, below_one)
     end subroutine wichmann_hill_fill
 

@@ -30,7 +30,7 @@ end function central_quantile
 elemental real(dp) function tail_probability(u)
     real(dp), intent(in) :: u
 
-    tail_probability = merge(u, clamped(1 - u, 2.0_dp**(-53), 1.0_dp), u < 0.5_dp)
+    tail_probability = min(u, max(1 - u, 2.0_dp**(-53)))
 end function tail_probability
 
 !> The size of the quantile, from depth = sqrt(-log(tail probability)) up to 5.
