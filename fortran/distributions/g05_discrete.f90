@@ -92,6 +92,7 @@ contains
             else
                 x = -1
             end if
+            if (iany(x) >= 0) return
             do i = 1, n
                 if (x(i) < 0) x(i) = quantile(law, u(i))
             end do

@@ -36,7 +36,7 @@ contains
         integer(i8) :: i, j, bit, done
         real(dp), parameter :: bits(lanes, 0:3) = &
             reshape([((ibits(i, bit, 1), i = 0, lanes - 1), bit = 0, 3)], [lanes, 4_i8])
-        real(dp) :: m(4), reciprocal(4), weight(4), leap(4), lane(lanes, 4), row(lanes)
+        real(dp) :: m(4), reciprocal(4), weight(4), leap(4), lane(lanes, 4)
 
         if (n < 1) return
         m = moduli
@@ -52,18 +52,18 @@ contains
                 leap(j) = times(wide, leap(j), leap(j), m(j), reciprocal(j))
             end do
         end do
-        do done = 0, n - 1, lanes
+        do done = 0, n - lanes - 1, lanes
             do i = 1, lanes
-                row(i) = combined(lane(i, 1), lane(i, 2), lane(i, 3), lane(i, 4), weight)
-            end do
-            if (done + lanes >= n) exit
-            u(done + 1:done + lanes) = row
-            !GCC$ unroll 4
-            do j = 1, 4
-                lane(:, j) = times(wide, lane(:, j), leap(j), m(j), reciprocal(j))
+                u(done + i) = combined(lane(i, 1), lane(i, 2), lane(i, 3), lane(i, 4), weight)
+                !GCC$ unroll 4
+                do j = 1, 4
+                    lane(i, j) = times(wide, lane(i, j), leap(j), m(j), reciprocal(j))
+                end do
             end do
         end do
-        u(done + 1:) = row(:n - done)
+        do i = 1, n - done
+            u(done + i) = combined(lane(i, 1), lane(i, 2), lane(i, 3), lane(i, 4), weight)
+        end do
         w = int(lane(n - done, :), i4)
         w = w + iand(moduli, shifta(w, 31))
     end subroutine run
