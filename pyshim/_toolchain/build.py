@@ -14,6 +14,7 @@ from pyshim._source.statements import Source, read_source
 from pyshim._source.units import add_source, modules_first, used_modules
 from pyshim._toolchain.cache import cached, digest
 from pyshim._toolchain.compiler import BuildError, call, find_compiler
+from pyshim._toolchain.library import run_path
 from pyshim._toolchain.request import Request
 
 _HAS_DIRECTIVES = re.compile(rb"^#\s*[a-z]", re.M)
@@ -101,7 +102,7 @@ class Build:
             objects.append(f"{stem}.{number}.o")
             command = [*self.compiler.command, "-c", *flags, *extra_flags, *includes, name, "-o", objects[-1]]
             call(command, folder, f"{path} does not compile", show_warnings=True)
-        run_paths = [f"-Wl,-rpath,{path}" for path in self.request.folders("-L")]
+        run_paths = [flag for path in self.request.folders("-L") for flag in run_path(path)]
         return [*objects, *map(str, self.request.linkable), *self.flags, *run_paths, *self.request.library.link_flags]
 
     def _rebuilt_modules(self) -> Path | None:

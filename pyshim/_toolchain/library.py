@@ -10,6 +10,11 @@ PKG_CONFIG_DIR = Path(LIBRARY_DIR, "pkgconfig")
 CMAKE_DIR = Path(LIBRARY_DIR, "cmake", "g05")
 
 
+def run_path(folder: Path) -> list[str]:
+    """Return the flags that make a program look in `folder`. ``-Wl,`` would split its name at a comma."""
+    return ["-Xlinker", f"-rpath={folder}"] if "," in str(folder) else [f"-Wl,-rpath,{folder}"]
+
+
 @dataclass(frozen=True)
 class Library:
     """The library for 32-bit default integers, or its twin for 64-bit ones."""
@@ -39,7 +44,7 @@ class Library:
     @property
     def link_flags(self) -> list[str]:
         """Flags for linking. The program then finds the library with no LD_LIBRARY_PATH."""
-        return [f"-L{LIBRARY_DIR}", f"-Wl,-rpath,{LIBRARY_DIR}", f"-l{self.name}"]
+        return [f"-L{LIBRARY_DIR}", *run_path(LIBRARY_DIR), f"-l{self.name}"]
 
     @property
     def static_link_flags(self) -> list[str]:

@@ -21,9 +21,12 @@ USUAL = {
     **{"dist": "T", "theta": [0.5, 0.125, 0.25, 0.125], "gamma": 0.125, "fcall": 1, "mean": "Z", "ni": 9, "nx": 4},
 }
 DRAW = [("ey", {})] * 20
+PLAIN = """
+    ca cb da db dc dd de df dg dh dj dk dl dm dp dr dy dz eh fa fb fd fe ff fs ga gb
+    hk hl hm hn ka kb ke la lb lc ld le lf lg lj lk ll lm ln lp ma na qa qb
+"""
 SCRIPTS = [
-    *([(name, {})] for name in "ca cb da db dc dd de df dg dh dj dk dl dm dp dr dy dz eh fa fb fd fe ff fs".split()),
-    *([(name, {})] for name in "ga gb hk hl hm hn ka kb ke la lb lc ld le lf lg lj lk ll lm ln lp ma na qa qb".split()),
+    *([(name, {})] for name in PLAIN.split()),
     [("cf", {}), ("ca", {}), ("cg", {})],
     [("za", {"cgen": "W"}), ("ca", {}), ("za", {"cgen": "O"})],
     [("ea", {"a": [1, 2]}), ("ez", {})],

@@ -92,6 +92,18 @@ def test_odd_file_names_stay_file_names(name, write, command, scan):
     assert {name, f"./{name}"} & set(shlex.split(report["link_line"]))
 
 
+@pytest.mark.parametrize("name", ["-a b", "q'u\"o$x;`y`,z", "new\nline\\"])
+def test_so_do_those_of_folders_c_files_and_the_cache(name, write, command):
+    write("model.F", '|#include "first.h"\nINCLUDE "second.inc"\nPRINT *, FIRST, K, MINE(), ITWICE(2)\nEND')
+    write(f"{name}/first.h", "|#define FIRST 1")
+    write(f"{name}/second.inc", "PARAMETER (K = 2)")
+    write(f"{name}.c", "int mine_(void) { return 3; }")
+    twice = write("twice.c", "int itwice_(int *n) { return 2 * *n; }")
+    subprocess.run(["cc", "-shared", "-fPIC", twice, "-o", f"./{name}/libtwice.so"], check=True)
+    done = command("run", "model.F", f"{name}.c", "-I", name, "-L", name, "-ltwice", PYSHIM_CACHE_DIR=f"{name}/cache")
+    assert (done.stdout.split(), done.stderr) == (["1", "2", "3", "4"], "")
+
+
 def test_a_source_from_windows_runs(write, command):
     path = write("model.f", FIRST_DRAW)
     path.write_bytes(("C     Größe\n" + path.read_text()).replace("\n", "\r\n").encode("utf-16"))
