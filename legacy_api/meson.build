@@ -19,11 +19,11 @@ hot_unit = custom_target(
   depend_files: [tools, hot_files],
 )
 interfaces = custom_target(
-  output: ['nag_library.f90', 'g05.h', 'exports.map', 'single_entries.f90'],
+  output: ['nag_library.f90', 'g05.h', 'exports.map', 'single_entries.f90', 'imsl_libraries.f90'],
   command: [generate, 'interfaces', '@OUTDIR@'],
-  depend_files: [tools, entry_files],
+  depend_files: [tools, entry_files, 'imsl/modules.f90.in'],
   install: true,
-  install_dir: [include_dir, include_dir, false, false],
+  install_dir: [include_dir, include_dir, false, false, include_dir],
   install_tag: 'runtime',
 )
 
@@ -46,7 +46,7 @@ if get_option('integer8')
 endif
 libraries = {}
 foreach name, flags : widths
-  objects = static_library(name + '_objects', hot_unit, plain, dispatchers, interfaces[3],
+  objects = static_library(name + '_objects', hot_unit, plain, dispatchers, interfaces[3], interfaces[4],
     # Vectorizing the few words of a state would only lengthen a one-value call.
     fortran_args: [flags, fc.get_supported_arguments('-finline-limit=240', '--param=inline-unit-growth=300',
       '-fno-inline-functions-called-once', '-fno-tree-slp-vectorize', '-fvect-cost-model=dynamic')],
@@ -74,6 +74,8 @@ compile_module = [generate, 'modules', '@INPUT@', '@OUTPUT@', '--', fc.cmd_array
   is_flang ? '-fhermetic-module-files' : []]
 custom_target(input: interfaces[0], output: 'nag_library.mod', command: compile_module,
   install: true, install_dir: include_dir)
+imsl_modules = run_command(generate, 'imsl_modules', check: true).stdout().split()
+subdir('imsl')
 if get_option('integer8')
   subdir('integer8')
 endif

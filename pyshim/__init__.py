@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from pyshim import dask as dask
     from pyshim import fields as fields
     from pyshim import g05 as g05
+    from pyshim import imsl as imsl
     from pyshim import methods as methods
     from pyshim import qmc as qmc
     from pyshim import quality as quality
@@ -42,6 +43,7 @@ _LAZY = {
     "bridge": "pyshim.bridge",
     "fields": "pyshim.fields",
     "g05": "pyshim.g05",
+    "imsl": "pyshim.imsl",
     "methods": "pyshim.methods",
     "quality": "pyshim.quality",
     "timeseries": "pyshim.timeseries",

@@ -34,6 +34,11 @@ class Routine(NamedTuple):
     returns: str | None
     arguments: tuple[Argument, ...]
 
+    @property
+    def needs_module(self) -> bool:
+        """Whether it is a generic name of a Fortran 90 module, with no symbol of its own."""
+        return any(":" in argument.dimensions for argument in self.arguments)
+
 
 @cache
 def routines() -> Mapping[str, Routine]:
@@ -49,5 +54,11 @@ def routines() -> Mapping[str, Routine]:
 
 @cache
 def routines_by_any_name() -> Mapping[str, Routine]:
-    """Return the routines under their short and their long names."""
-    return {**routines(), **{routine.long_name: routine for routine in routines().values() if routine.long_name}}
+    """Return the routines under their short and their long names, and IMSL's specific names S_ and D_."""
+    known = dict(routines())
+    for name, routine in routines().items():
+        if routine.long_name:
+            known[routine.long_name] = routine
+        if routine.interface == "imsl" and not name.startswith("d"):
+            known |= {f"s_{name}": routine, f"d_{name}": routines().get(f"d{name}", routine)}
+    return known

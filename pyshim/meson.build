@@ -18,7 +18,7 @@ endforeach
 derived = custom_target(
   output: outputs,
   command: [generate, 'python', '@OUTDIR@', families],
-  depend_files: [tools, entry_files],
+  depend_files: [tools, entry_files, '../legacy_api/imsl/modules.f90.in'],
   install: true,
   install_dir: destinations,
 )

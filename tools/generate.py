@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from codegen import foreign, hot_unit, kernels, signatures, single, stubs, tables, wrappers
+from codegen import foreign, hot_unit, imsl, kernels, signatures, single, stubs, tables, wrappers
 from codegen.source import ROOT, Library, files, write_if_changed
 
 G05_SUMMARY = """The routines of libg05 under their own names.
@@ -63,6 +63,7 @@ def write_interfaces(folder: str) -> None:
     write_if_changed(Path(folder, "g05.h"), foreign.c_header(library))
     write_if_changed(Path(folder, "exports.map"), foreign.export_list(library))
     write_if_changed(Path(folder, "single_entries.f90"), single.source(library))
+    write_if_changed(Path(folder, "imsl_libraries.f90"), foreign.imsl_modules(library))
 
 
 def compile_modules(source: str, *words: str) -> None:
@@ -98,6 +99,7 @@ STEPS: dict[str, Callable[..., None]] = {
     "tables": write_tables,
     "interfaces": write_interfaces,
     "modules": compile_modules,
+    "imsl_modules": lambda: print(*(f"{name}.mod" for name in imsl.module_names())),
     "python": write_python,
     "stub": lambda output: write_if_changed(Path(output), stubs.generator_stub()),
     "f2py": lambda source, folder: signatures.run_f2py(Path(source), Path(folder)),

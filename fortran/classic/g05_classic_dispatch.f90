@@ -2,10 +2,10 @@
 submodule (g05_classic) g05_classic_dispatch
     use g05_classic_kernels, only: scale_block
     use g05_classic_table, only: classic_length, family_of, core_at, room_at, congruential, shuffled, lagged, &
-        combined, twister_32, twister_64
+        combined, twister_32, twister_64, table_of_singles
     use g05_combined, only: combined_next, combined_is_valid, combined_raw, combined_skip
     use g05_congruential, only: congruential_is_valid, congruential_largest, congruential_raw, congruential_skip, &
-        shuffled_raw
+        lehmer_integer, lehmer_single, shuffled_raw
     use g05_distance, only: bit_length, residue, steps
     use g05_frame, only: genid_at, has_frame, length_at, position_back, stride_back
     use g05_kinds, only: i16
@@ -111,6 +111,7 @@ contains
                 call congruential_raw(state(core_at), n, x)
             case (shuffled)
                 call shuffled_raw(state(core_at), n, x)
+                if (position == table_of_singles) x = lehmer_integer(lehmer_single(x))
             case (lagged)
                 call lagged_raw(state(core_at), position, n, x)
             case (combined)

@@ -19,6 +19,8 @@ module g05_classic_table
         as_r250 = 6, as_gfsr4 = 7, as_ranlux = 8, as_1998 = 9, as_r = 10
     !> IMSL's option k is this plus k.
     integer, parameter, public :: genid_imsl = 110
+    !> A shuffled engine with this as its position delivers what a table in single precision would hold.
+    integer, parameter, public :: table_of_singles = 1
 
     type :: row_t
         integer :: family = 0, rule = 0, seeding = plain

@@ -4,12 +4,12 @@ module g05_congruential
     use g05_classic_kernels, only: lehmer_block
     use g05_distance, only: distance_t, product_mod
     use g05_frame, only: to_word, unsigned
-    use g05_kinds, only: i8, i16
+    use g05_kinds, only: dp, sp, i8, i16
     use g05_wide_words, only: binary_digits, halves, joined, narrowed, widened
     implicit none(type, external)
     private
     public :: congruential_start, congruential_is_valid, congruential_largest, congruential_raw, congruential_skip
-    public :: congruential_refill, fill_shuffle_table, shuffled_raw
+    public :: congruential_refill, fill_shuffle_table, shuffled_raw, lehmer_next, lehmer_single, lehmer_integer
 
     integer, parameter, public :: congruential_words = 8, shuffle_size = 128
     integer, parameter, public :: a_at = 1, c_at = 3, largest_at = 5, x_at = 7
@@ -160,4 +160,25 @@ contains
             x(i) = delivered
         end do
     end subroutine shuffled_raw
+
+    !> One step modulo 2**31 - 1, for callers that keep x alone.
+    elemental integer(i8) function lehmer_next(a, x)
+        integer(i8), intent(in) :: a, x
+
+        lehmer_next = mod(a * x, lehmer_modulus)
+    end function lehmer_next
+
+    !> The uniform of x modulo 2**31 - 1 in single precision, below 1.
+    elemental real(dp) function lehmer_single(x)
+        integer(i8), intent(in) :: x
+
+        lehmer_single = min(real(real(x, dp) / lehmer_modulus, sp), nearest(1.0_sp, -1.0_sp))
+    end function lehmer_single
+
+    !> The x whose uniform is nearest to u.
+    elemental integer(i8) function lehmer_integer(u)
+        real(dp), intent(in) :: u
+
+        lehmer_integer = max(1_i8, min(int(u * lehmer_modulus + 0.5_dp, i8), lehmer_modulus - 1))
+    end function lehmer_integer
 end module g05_congruential

@@ -21,6 +21,10 @@ _SEEDING = ("g05kff", "g05kgf")
 def check(reference: Reference, routine: Routine, nodes: tuple[Node, ...]) -> Iterator[Problem]:
     """Yield what is wrong with a call whose arguments are `nodes`."""
     scope, title = reference.scope, routine.name.upper()
+    if routine.needs_module:
+        if not scope.foreign_modules:
+            yield "missing-module", f"{title} has only a Fortran 90 interface; add USE {title}_INT"
+        return
     if reference.how == "function":
         yield from _check_result(reference, routine)
     if routine.name in IGNORE_THEIR_ARGUMENT and len(nodes) <= 1:
@@ -46,7 +50,7 @@ def check(reference: Reference, routine: Routine, nodes: tuple[Node, ...]) -> It
 def _expected(scope: Scope, name: str) -> Type | None:
     integer = scope.project.dialect.integer
     types = {"int": ("integer", integer), "logical": ("logical", integer), "real": ("real", 8), "single": ("real", 4)}
-    found = (types | {"char": ("character", 1)}).get(name)
+    found = (types | {"char": ("character", 1), "long": ("integer", 8)}).get(name)
     return Type(*found) if found else None
 
 

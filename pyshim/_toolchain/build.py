@@ -111,6 +111,7 @@ class Build:
         used = {name for source in self._sources for name in used_modules(source)} - self.project.modules.keys()
         if not used & shipped.keys():
             return None
+        paths = sorted(set(shipped.values()))
         command = [*self.compiler.command, "-c", "-fPIC", *self.request.library.compile_flags]
 
         def build(folder: Path) -> None:
@@ -118,11 +119,11 @@ class Build:
             try:
                 call([*command, "-fsyntax-only", "probe.f90"], folder, "the shipped modules cannot be read")
             except BuildError:
-                for source in modules_first([read_source(path, Dialect()) for path in sorted(shipped.values())]):
+                for source in modules_first([read_source(path, Dialect()) for path in paths]):
                     path = source.path
                     (folder / path.name).write_bytes(path.read_bytes())
                     call([*command, path.name], folder, f"{path} does not compile")
 
         return cached(
-            "modules", digest(self.compiler, command, [path.read_bytes() for path in shipped.values()]), build
+            "modules", digest(self.compiler, command, [path.read_bytes() for path in paths]), build
         )

@@ -1,5 +1,6 @@
 """Where the installed libg05 is, and the flags that a build needs for it."""
 
+import re
 import sys
 from dataclasses import dataclass
 from pathlib import Path
@@ -60,4 +61,6 @@ class Library:
 
     def module_sources(self) -> dict[str, Path]:
         """Return the source of each module that comes with the library."""
-        return {path.stem: path for folder in (Path(INCLUDE_DIR), self.include_dir) for path in folder.glob("*.f90")}
+        paths = sorted(Path(INCLUDE_DIR).glob("*.f90"))
+        found = {name: path for path in paths for name in re.findall(r"^module (\w+)$", path.read_text(), re.M)}
+        return {name: path for name, path in found.items() if not name.startswith("g05_")}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 
-from . import single
+from . import imsl, single
 from .source import Argument, Library, Procedure, continued
 
 _C_TYPES = {
@@ -37,7 +37,7 @@ def _interface(entry: Procedure, library: Library) -> list[str]:
     arguments = sorted(entry.arguments, key=lambda a: (bool(a.dimensions), "(" in "".join(a.dimensions)))
     lines = ["", *(f"!> {line}" for line in entry.description)]
     lines += [f"{kind} {entry.name}({', '.join(a.name for a in entry.arguments)})"]
-    lines += ["    import :: dp, sp", "    implicit none"]
+    lines += [f"    import :: dp, sp{', i8' * any(a.type == 'long' for a in arguments)}", "    implicit none"]
     lines += [f"    {_fortran_declaration(argument, library)}" for argument in arguments]
     lines += [f"    {entry.result.declared} :: {entry.name}"] if entry.result else []
     lines += [f"end {kind} {entry.name}"]
@@ -76,6 +76,11 @@ def fortran_module(library: Library) -> str:
     return "\n".join(lines)
 
 
+def imsl_modules(library: Library) -> str:
+    entries = [entry for entry in _exported(library) if entry.family == "imsl"]
+    return imsl.source([line for entry in entries for line in _interface(entry, library)])
+
+
 def _prototype(procedure: Procedure, name: str, library: Library) -> str:
     parameters = [
         _prototype(library.callbacks[a.interface], f"(*{a.name})", library)
@@ -96,7 +101,6 @@ def c_header(library: Library) -> str:
     prototypes = "\n".join(
         f"{_c_comment(entry.description)}\n{_prototype(entry, entry.name + '_', library)};"
         for entry in _exported(library)
-        if not any(":" in argument.dimensions for argument in entry.arguments)
     )
     return f"""\
 /* The Fortran entries of libg05. Arguments go by address, matrices by columns, and string lengths last.
@@ -135,12 +139,14 @@ def sampler_table(library: Library) -> str:
 
 def export_list(library: Library) -> str:
     names = "".join(f"    {entry.name}_;\n" for entry in _exported(library))
+    # The procedures of IMSL's modules, as gfortran and flang name them.
+    names += "".join(f"    __{name}_MOD_*; _QM{name}P*;\n" for name in imsl.module_names())
     return f"{{\n  global:\n{names}    g05py_*;\n  local: *;\n}};\n"
 
 
 def catalogue(library: Library) -> str:
     rows = []
-    for entry in _exported(library):
+    for entry in [*_exported(library), *imsl.generics()]:
         stream, _, note = (entry.tag("stream") or "").partition(";")
         rows.append(
             {

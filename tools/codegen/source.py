@@ -162,7 +162,7 @@ class Library:
 
     @property
     def public(self) -> list[Procedure]:
-        return [entry for entry in self.entries if entry.family != "bindings"]
+        return [entry for entry in self.entries if not entry.name.startswith("g05py_")]
 
     @property
     def samplers(self) -> list[Procedure]:

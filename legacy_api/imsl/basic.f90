@@ -1,0 +1,186 @@
+! IMSL: uniform, Normal and exponential variates, uniform integers and permutations.
+
+!> Uniform variates in (0, 1).
+!! stream: published
+subroutine rnun(nr, r)
+    use g05_imsl_reals, only: draw_reals, uniform
+    use g05_kinds, only: sp, i8
+    use g05_real_arrays, only: reals
+    implicit none(type, external)
+    integer, intent(in) :: nr
+    real(sp), intent(out), target :: r(nr)
+
+    call draw_reals(uniform, nr, reals(int(nr, i8), r), "rnun")
+end subroutine rnun
+
+!> RNUN in double precision.
+!! stream: published
+subroutine drnun(nr, r)
+    use g05_imsl_reals, only: draw_reals, uniform
+    use g05_kinds, only: dp, i8
+    use g05_real_arrays, only: reals
+    implicit none(type, external)
+    integer, intent(in) :: nr
+    real(dp), intent(out), target :: r(nr)
+
+    call draw_reals(uniform, nr, reals(int(nr, i8), r), "drnun")
+end subroutine drnun
+
+!> Standard Normal variates, by inversion.
+!! stream: published
+subroutine rnnor(nr, r)
+    use g05_imsl_reals, only: draw_reals, normal
+    use g05_kinds, only: sp, i8
+    use g05_real_arrays, only: reals
+    implicit none(type, external)
+    integer, intent(in) :: nr
+    real(sp), intent(out), target :: r(nr)
+
+    call draw_reals(normal, nr, reals(int(nr, i8), r), "rnnor")
+end subroutine rnnor
+
+!> RNNOR in double precision.
+!! stream: published
+subroutine drnnor(nr, r)
+    use g05_imsl_reals, only: draw_reals, normal
+    use g05_kinds, only: dp, i8
+    use g05_real_arrays, only: reals
+    implicit none(type, external)
+    integer, intent(in) :: nr
+    real(dp), intent(out), target :: r(nr)
+
+    call draw_reals(normal, nr, reals(int(nr, i8), r), "drnnor")
+end subroutine drnnor
+
+!> Exponential variates with mean 1.
+!! stream: published
+subroutine rnexp(nr, r)
+    use g05_imsl_reals, only: draw_reals, exponential
+    use g05_kinds, only: sp, i8
+    use g05_real_arrays, only: reals
+    implicit none(type, external)
+    integer, intent(in) :: nr
+    real(sp), intent(out), target :: r(nr)
+
+    call draw_reals(exponential, nr, reals(int(nr, i8), r), "rnexp")
+end subroutine rnexp
+
+!> RNEXP in double precision.
+!! stream: published
+subroutine drnexp(nr, r)
+    use g05_imsl_reals, only: draw_reals, exponential
+    use g05_kinds, only: dp, i8
+    use g05_real_arrays, only: reals
+    implicit none(type, external)
+    integer, intent(in) :: nr
+    real(dp), intent(out), target :: r(nr)
+
+    call draw_reals(exponential, nr, reals(int(nr, i8), r), "drnexp")
+end subroutine drnexp
+
+!> One uniform variate in (0, 1).
+!! stream: published
+function rnunf() result(u)
+    use g05_imsl_reals, only: as_single
+    use g05_imsl_state, only: hidden_uniform, single_table
+    use g05_kinds, only: sp
+    implicit none(type, external)
+    real(sp) :: u
+
+    u = as_single(hidden_uniform(single_table))
+end function rnunf
+
+!> RNUNF in double precision.
+!! stream: published
+function drnunf() result(u)
+    use g05_elementary, only: below_one
+    use g05_imsl_state, only: hidden_uniform, double_table
+    use g05_kinds, only: dp
+    implicit none(type, external)
+    real(dp) :: u
+
+    u = hidden_uniform(double_table)
+    u = min(u, below_one)
+end function drnunf
+
+!> One standard Normal variate, by inversion.
+!! stream: published
+function rnnof() result(z)
+    use g05_elementary, only: normal_quantile
+    use g05_imsl_reals, only: as_single
+    use g05_imsl_state, only: hidden_uniform, single_table
+    use g05_kinds, only: dp, sp
+    implicit none(type, external)
+    real(sp) :: z
+
+    z = real(normal_quantile(real(as_single(hidden_uniform(single_table)), dp)), sp)
+end function rnnof
+
+!> RNNOF in double precision.
+!! stream: published
+function drnnof() result(z)
+    use g05_elementary, only: below_one, normal_quantile
+    use g05_imsl_state, only: hidden_uniform, double_table
+    use g05_kinds, only: dp
+    implicit none(type, external)
+    real(dp) :: z
+
+    z = hidden_uniform(double_table)
+    z = normal_quantile(min(z, below_one))
+end function drnnof
+
+!> Uniform integers from 1 to `k`.
+!! stream: published
+subroutine rnund(nr, k, ir)
+    use g05_checks, only: failed
+    use g05_errors, only: default_mode
+    use g05_imsl_checks, only: argument
+    use g05_imsl_state, only: borrow_stream, return_stream, single_table
+    use g05_integer_output, only: integers
+    use g05_integers, only: fill_integers
+    use g05_kinds, only: i8
+    use g05_stream, only: stream_t
+    implicit none(type, external)
+    integer, intent(in) :: nr, k
+    integer, intent(out), target :: ir(nr)
+    character(*), parameter :: me = "rnund"
+    type(stream_t) :: stream
+    integer :: ifail
+
+    ifail = default_mode()
+    if (failed(nr >= 0, argument + 1, "NR >= 0", nr, me, ifail)) return
+    if (failed(k >= 1, argument + 2, "K >= 1", k, me, ifail)) return
+    if (nr == 0) return
+    call borrow_stream(stream, single_table)
+    call fill_integers(stream, 1_i8, int(k, i8), int(nr, i8), integers(int(nr, i8), ir))
+    call return_stream(stream, me)
+end subroutine rnund
+
+!> A random permutation of 1 to `k`.
+!! stream: published
+subroutine rnper(k, iper)
+    use g05_checks, only: failed
+    use g05_errors, only: default_mode
+    use g05_imsl_checks, only: argument
+    use g05_imsl_state, only: borrow_stream, return_stream, single_table
+    use g05_integer_output, only: integers
+    use g05_kinds, only: i8
+    use g05_permutation, only: permute_downward
+    use g05_stream, only: stream_t
+    implicit none(type, external)
+    integer, intent(in) :: k
+    integer, intent(out), target :: iper(k)
+    character(*), parameter :: me = "rnper"
+    type(stream_t) :: stream
+    integer :: ifail, i
+
+    ifail = default_mode()
+    if (failed(k >= 1, argument + 1, "K >= 1", k, me, ifail)) return
+    do i = 1, k
+        iper(i) = i
+    end do
+    if (k == 1) return
+    call borrow_stream(stream, single_table)
+    call permute_downward(stream, int(k, i8), k - 1_i8, integers(int(k, i8), iper))
+    call return_stream(stream, me)
+end subroutine rnper

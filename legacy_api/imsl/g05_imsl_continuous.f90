@@ -1,0 +1,124 @@
+!> RNGCS and RNGCT, for either precision.
+module g05_imsl_continuous
+    use g05_checks, only: failed, finite
+    use g05_errors, only: default_mode, fail, text
+    use g05_imsl_checks, only: argument, no_memory, warn
+    use g05_imsl_reals, only: quantile_t, draw_reals, tabulated
+    use g05_kept_tables, only: fit_quantile
+    use g05_kinds, only: dp, sp, i8
+    use g05_real_arrays, only: reals_t, element, elements, rounded, store
+    implicit none(type, external)
+    private
+    public :: set_up_quantile, draw_by_quantile, single_cdf, double_cdf
+
+    abstract interface
+        function single_cdf(x) result(p)
+            import :: sp
+            implicit none(type, external)
+            real(sp), intent(in) :: x
+            real(sp) :: p
+        end function single_cdf
+
+        function double_cdf(x) result(p)
+            import :: dp
+            implicit none(type, external)
+            real(dp), intent(in) :: x
+            real(dp) :: p
+        end function double_cdf
+    end interface
+
+contains
+
+    !> `place` is that of NDATA among the arguments, which TABLE and LDTABL follow.
+    logical function bad_shape(ndata, ldtabl, place, routine) result(bad)
+        integer, intent(in) :: ndata, ldtabl, place
+        character(*), intent(in) :: routine
+        integer :: ifail
+
+        ifail = default_mode()
+        bad = failed(ndata >= 4, argument + place, "NDATA >= 4", ndata, routine, ifail)
+        if (.not. bad) bad = failed(ldtabl >= ndata, argument + place + 2, "LDTABL >= NDATA", ldtabl, ndata, routine, &
+            ifail)
+    end function bad_shape
+
+    !> One of the two functions is present. The last row needs no cubic, and holds NDATA as a mark for RNGCT.
+    subroutine set_up_quantile(iopt, ndata, table, ldtabl, routine, single_f, double_f)
+        integer, intent(in) :: iopt, ndata, ldtabl
+        type(reals_t), intent(in) :: table
+        character(*), intent(in) :: routine
+        procedure(single_cdf), optional :: single_f
+        procedure(double_cdf), optional :: double_f
+        real(dp), allocatable :: columns(:, :), work(:)
+        real(dp) :: ends(2)
+        integer :: ifail, status, i
+
+        ifail = default_mode()
+        if (failed(iopt == 0 .or. iopt == 1, argument + 2, "IOPT = 0 or 1", iopt, routine, ifail)) return
+        if (bad_shape(ndata, ldtabl, 3, routine)) return
+        allocate (columns(ndata, 5), work(ndata + 3_i8), stat=status)
+        if (no_memory(status == 0, routine)) return
+        associate (x => columns(:, 1), f => columns(:, 2))
+            call elements(table, 0_i8, x)
+            if (bad_column(x, -huge(x), huge(x), 1, "the abscissas are finite and rise strictly")) return
+            if (iopt == 1) call elements(table, int(ldtabl, i8), f)
+            do i = 1, merge(ndata, 0, iopt == 0)
+                if (present(single_f)) then
+                    f(i) = single_f(real(x(i), sp))
+                else
+                    f(i) = double_f(x(i))
+                end if
+            end do
+            ends = f([1, ndata])
+            if (all(finite(ends))) then
+                if (ends(1) < f(2) .and. ends(1) >= -1e-6_dp) f(1) = 0
+                if (ends(2) > f(ndata - 1) .and. ends(2) <= 1 + 1e-6_dp) f(ndata) = 1
+            end if
+            if (bad_column(f, 0.0_dp, 1.0_dp, 2, "the CDF rises strictly, from 0 to 1")) return
+            call fit_quantile(int(ndata, i8), x, f, columns(:, 3:), work)
+        end associate
+        do i = 1, ndata
+            if (all(finite(rounded(table, columns(i, 3:5))))) cycle
+            call fail(argument + 4, "The CDF is too flat near TABLE(" // text(i) // ", 1) = " // text(columns(i, 1)) &
+                // ": the slope of its inverse overflows.", routine, ifail)
+            return
+        end do
+        columns(ndata, 5) = ndata
+        do i = 2, 5
+            call store(table, (i - 1_i8) * ldtabl, columns(:, i))
+        end do
+        if (any(abs(ends - [0, 1]) > 1e-6_dp)) call warn("The CDF runs from " // text(ends(1)) // " to " &
+            // text(ends(2)) // ". These are taken as 0 and 1.", routine)
+
+    contains
+
+        logical function bad_column(values, low, high, column, constraint) result(bad)
+            real(dp), intent(in) :: values(:), low, high
+            integer, intent(in) :: column
+            character(*), intent(in) :: constraint
+            integer :: row
+
+            bad = .false.
+            do row = 1, ndata
+                bad = .not. finite(values(row))
+                if (.not. bad) bad = values(row) < low .or. values(row) > high
+                if (.not. bad .and. row > 1) bad = values(row) <= values(max(row - 1, 1))
+                if (bad) exit
+            end do
+            if (bad) call fail(argument + 4, "TABLE(" // text(row) // ", " // text(column) // ") = " &
+                // text(values(row)) // ". Constraint: " // constraint // ".", routine, ifail)
+        end function bad_column
+    end subroutine set_up_quantile
+
+    subroutine draw_by_quantile(nr, ndata, table, ldtabl, r, routine)
+        integer, intent(in) :: nr, ndata, ldtabl
+        type(reals_t), intent(in) :: table, r
+        character(*), intent(in) :: routine
+        integer :: ifail
+
+        if (bad_shape(ndata, ldtabl, 2, routine)) return
+        ifail = default_mode()
+        if (failed(element(table, 4_i8 * ldtabl + ndata) == rounded(table, real(ndata, dp)), argument + 3, &
+            "NDATA, TABLE and LDTABL are as this library's RNGCS left them", ndata, routine, ifail)) return
+        call draw_reals(tabulated, nr, r, routine, quantile_t(table, ndata, ldtabl))
+    end subroutine draw_by_quantile
+end module g05_imsl_continuous

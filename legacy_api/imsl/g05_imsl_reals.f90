@@ -1,0 +1,78 @@
+!> The IMSL routines that draw reals, for either precision. In single precision a variate is a function of the single
+!> uniform that RNUN would have given.
+module g05_imsl_reals
+    use g05_blocks, only: block_size, stopped
+    use g05_checks, only: failed
+    use g05_elementary, only: below_one
+    use g05_errors, only: default_mode
+    use g05_imsl_checks, only: argument
+    use g05_imsl_state, only: borrow_stream, return_stream, double_table, single_table
+    use g05_kept_tables, only: evaluate_quantile
+    use g05_kinds, only: dp, sp, i8
+    use g05_math_kernels, only: log_block, normal_quantile_block
+    use g05_real_arrays, only: reals_t, is_single, store
+    use g05_stream, only: stream_t, draw
+    implicit none(type, external)
+    private
+    public :: draw_reals, table_for, as_single, quantile_t
+
+    integer, parameter, public :: uniform = 1, normal = 2, exponential = 3, tabulated = 4
+
+    !> The table of RNGCS.
+    type :: quantile_t
+        type(reals_t) :: table
+        integer(i8) :: nodes, leading
+    end type quantile_t
+
+contains
+
+    !> The shuffle table that goes with an array's precision.
+    pure integer function table_for(array)
+        type(reals_t), intent(in) :: array
+
+        table_for = merge(single_table, double_table, is_single(array))
+    end function table_for
+
+    !> A probability in single precision, strictly between 0 and 1.
+    elemental real(sp) function as_single(u)
+        real(dp), intent(in) :: u
+
+        as_single = min(real(max(u, real(tiny(1.0_sp), dp)), sp), nearest(1.0_sp, -1.0_sp))
+    end function as_single
+
+    subroutine draw_reals(law, nr, r, routine, quantile)
+        integer, intent(in) :: law, nr
+        type(reals_t), intent(in) :: r
+        character(*), intent(in) :: routine
+        type(quantile_t), intent(in), optional :: quantile
+        type(stream_t) :: stream
+        real(dp) :: u(block_size)
+        integer(i8) :: done, n
+        integer :: ifail
+
+        ifail = default_mode()
+        if (failed(nr >= 0, argument + 1, "NR >= 0", nr, routine, ifail)) return
+        if (nr == 0) return
+        call borrow_stream(stream, table_for(r))
+        do done = 0, nr - 1_i8, block_size
+            n = min(block_size, nr - done)
+            call draw(stream, n, u)
+            if (is_single(r)) then
+                u(:n) = as_single(u(:n))
+            else
+                u(:n) = min(u(:n), below_one)
+            end if
+            if (law == normal) then
+                call normal_quantile_block(n, u)
+            else if (law == exponential) then
+                call log_block(n, u)
+                u(:n) = -u(:n)
+            else if (law == tabulated) then
+                call evaluate_quantile(quantile%nodes, quantile%table, quantile%leading, u(:n))
+            end if
+            call store(r, done, u(:n))
+            if (stopped(stream)) exit
+        end do
+        call return_stream(stream, routine)
+    end subroutine draw_reals
+end module g05_imsl_reals
