@@ -23,9 +23,9 @@ _LONGEST_LAG, _LONGEST_CARRY_LAG, _MOST_LAGS = 50000, 4096, 64
 _SIGNED = ("drand48", "uni", "r_")
 _TWISTERS_64 = ("mt19937_64", "imsl_9")
 _PLAIN_CONGRUENTIAL = ("lcg", "randu", "minstd", "drand48", "imsl_1", "imsl_3", "imsl_5")
-_WITHOUT_STARTING_VALUES = (*_PLAIN_CONGRUENTIAL, "imsl_2", "imsl_4", "imsl_6", "imsl_7", "r250", "gfsr4")
-_WITHOUT_STARTING_VALUES += ("random_bsd", "random_libc5", "random_glibc", "uni", "uni32", "ranlux24_base")
-_WITHOUT_STARTING_VALUES += ("mt19937_1998", "r_mersenne_twister")
+_WITHOUT_STARTING_VALUES = {*_PLAIN_CONGRUENTIAL, "imsl_2", "imsl_4", "imsl_6", "imsl_7", "r250", "gfsr4"}
+_WITHOUT_STARTING_VALUES |= {"random_bsd", "random_libc5", "random_glibc", "uni", "uni32", "ranlux24_base"}
+_WITHOUT_STARTING_VALUES |= {"mt19937_1998", "r_mersenne_twister"}
 
 
 class Setting(NamedTuple):

@@ -22,6 +22,7 @@ contains
     subroutine check_classic_seeds(genid, subid, seeds, place, constraint)
         integer, intent(in) :: genid, subid, seeds(:)
         integer, intent(out) :: place
+        ! allow(assumed-size-character-intent)
         character(*), intent(out) :: constraint
         type(recipe_t) :: recipe
         integer, allocatable :: trial(:)

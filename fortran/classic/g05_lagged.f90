@@ -10,8 +10,8 @@ module g05_lagged
 
     !> With lags r and s, in that order, the last five rules are x(i-s) + x(i-r), x(i-s) - x(i-r), the same two with a
     !> carry, and multiplier x(i-r) + carry. A Tausworthe generator keeps one bit in each word of its ring.
-    integer, parameter, public :: by_xor = 1, by_xor_of_bits = 2, by_sum = 3, by_difference = 4, by_sum_with_carry = 5, &
-        by_difference_with_borrow = 6, by_product_with_carry = 7
+    integer, parameter, public :: by_xor = 1, by_xor_of_bits = 2, by_sum = 3, by_difference = 4, &
+        by_sum_with_carry = 5, by_difference_with_borrow = 6, by_product_with_carry = 7
     integer, parameter, public :: rule_at = 1, degree_at = 2, count_at = 3, top_at = 4, multiplier_at = 5, &
         carry_at = 6, lags_at = 7
     integer, parameter, public :: most_lags = 64, longest_lag = 50000, longest_carry_lag = 4096

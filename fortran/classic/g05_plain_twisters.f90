@@ -18,7 +18,7 @@ module g05_plain_twisters
 
 contains
 
-    !> The tempered words of MT19937. Generator 3 divides each, with its top bit flipped, by 2**32 - 1: this undoes that.
+    !> MT19937's tempered words. Generator 3 divides each, with its top bit flipped, by 2**32 - 1: this undoes that.
     subroutine twister_raw(mt, position, stride, n, x)
         integer, intent(inout) :: mt(twister_words), position
         integer, intent(in) :: stride

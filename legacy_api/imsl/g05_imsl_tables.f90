@@ -134,7 +134,7 @@ contains
         integer :: ifail
 
         ifail = default_mode()
-        if (failed(mtable(0) >= 0, argument + 1, "MTABLE starts with a position >= 0", mtable(0), routine, ifail)) return
+        if (failed(mtable(0) >= 0, argument + 1, "MTABLE starts with 0 or more", mtable(0), routine, ifail)) return
         if (mtable(0) < size(mtable)) then
             ! The low 31 bits of the oldest number lie outside the recurrence.
             if (is_dead(shiftr(mtable(1), 31) == 0 .and. all(mtable(2:) == 0), "MTABLE", routine)) return

@@ -37,8 +37,8 @@ subroutine g05py_imsl_copula(has_df, df, bits, n, columns, length, chol, count, 
         if (failed(finite(df) .and. df > 2, argument + 1, "DF > 2", df, me, ifail)) return
     end if
     if (n < 1 .or. columns /= n .or. length < n) then
-        call fail(chol_code, "On entry, CHOL is " // text(n) // " by " // text(columns) // " and R has " // text(length) &
-            // " elements. Constraint: CHOL is square, not empty, and R as long as its side.", me, ifail)
+        call fail(chol_code, "On entry, CHOL is " // text(n) // " by " // text(columns) // " and R has " &
+            // text(length) // " elements. Constraint: CHOL is n by n, with 1 <= n <= the size of R.", me, ifail)
         return
     end if
     if (failed(count >= 0, chol_code + 1, "size >= 0", count, me, ifail)) return

@@ -124,6 +124,4 @@ class Build:
                     (folder / path.name).write_bytes(path.read_bytes())
                     call([*command, path.name], folder, f"{path} does not compile")
 
-        return cached(
-            "modules", digest(self.compiler, command, [path.read_bytes() for path in paths]), build
-        )
+        return cached("modules", digest(self.compiler, command, [path.read_bytes() for path in paths]), build)

@@ -78,7 +78,8 @@ def inversion(
         )
     with all_or_nothing(rng):
         quantile = _quantile_function(distribution, ppf, cdf, float(low), float(high))
-        blocks = [quantile(rng.random(min(BLOCK, count - start))) for start in range(0, count, BLOCK)]
+        lengths = (min(BLOCK, count - start) for start in range(0, count, BLOCK))
+        blocks = [quantile(np.asarray(rng.random(n), np.float64)) for n in lengths]
     return shaped(np.concatenate(blocks) if blocks else np.empty(0), size)
 
 

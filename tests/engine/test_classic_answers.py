@@ -120,12 +120,19 @@ def test_the_states_that_r_shows():
     rng.random(10000)
     assert rng.state[6:9].tolist() == [25512, 18994, 17403]
     assert Generator(1, "r_wichmann_hill").state[6:9].tolist() == [23415, 4903, 25333]
-    assert Generator(1, "r_super_duper").state[6:8].view(np.uint32).tolist() == [1280795612, 4125696813]
+    for engine in ("r_super_duper", "r_marsaglia_multicarry"):
+        assert Generator(1, engine).state[6:8].view(np.uint32).tolist() == [1280795612, 4125696813]
 
 
 def test_add_with_carry_in_base_ten():
     rng = Generator((0, 1), "add_with_carry", lags=(2, 1), base=10)
     assert rng.random_raw(10).tolist() == [1, 2, 3, 5, 8, 3, 2, 6, 8, 4]
+
+
+@pytest.mark.parametrize("a", [1099087573, 2396548189, 2824527309, 3934873077, 2304580733])
+def test_fishmans_generators_have_period_2_to_the_30(a):
+    last = [Generator(1, "lcg", **fishman(a)).advance(period - 1).random_raw() for period in (2**29, 2**30)]
+    assert last[0] != last[1] == 1
 
 
 def test_randu_triples_obey_one_relation():

@@ -99,10 +99,19 @@ def test_long_skips_add_up(engine, parameters):
 
 @pytest.mark.parametrize(
     ("engine", "period"),
-    [("randu", 2**29), ("drand48", 2**48), ("wichmann_hill_1982", 6953607871644), ("r250", 2**250 - 1)],
+    [
+        ("randu", 2**29),
+        *((engine, 2**31 - 2) for engine in ("minstd", "imsl_3", "imsl_5")),
+        ("drand48", 2**48),
+        ("wichmann_hill_1982", 6953607871644),
+        ("r250", 2**250 - 1),
+        ("imsl_7", 2**521 - 1),
+    ],
 )
-def test_a_skip_by_the_period_returns(engine, period):
-    assert_array_equal(Generator(1, engine).advance(period).random(9), Generator(1, engine).random(9))
+def test_a_skip_by_the_period_returns_and_one_by_half_does_not(engine, period):
+    first = Generator(1, engine).random(9).tolist()
+    assert Generator(1, engine).advance(period).random(9).tolist() == first
+    assert Generator(1, engine).advance(period // 2).random(9).tolist() != first
 
 
 @pytest.mark.parametrize("engine", [name for name in ENGINES if name not in (*SHUFFLED, "acorn")])
