@@ -134,6 +134,11 @@ contains
             if (shape < small_shape) then
                 call fill_log_gamma(stream, shape, shape, count, g)
                 g(:count) = (portable_log(shape) - g(:count) / shape) / 2
+                ! The factor may overflow where the product does not, so the Normal takes a part of it first.
+                where (g(:count) > 700)
+                    x(done + 1:done + count) = x(done + 1:done + count) * 2.0_dp**128
+                    g(:count) = g(:count) - 128 * portable_log(2.0_dp)
+                end where
                 call exp_block(count, g)
             else
                 call fill_gamma(stream, shape, 1.0_dp, count, g)
