@@ -21,7 +21,7 @@ test: .venv/needs-test install
 	.venv/bin/pytest -q -n auto
 
 test-long: .venv/needs-test install
-	.venv/bin/pytest -q -n auto tests/trust/long_run.py
+	PYSHIM_TEST_VALUES=1e8 PYSHIM_TEST_EFFORT=$${PYSHIM_TEST_EFFORT:-10} .venv/bin/pytest -q -n auto tests/trust
 
 # A second copy of the package, with bounds checks and sanitizers. Python itself has none, so their runtime is preloaded.
 SANITIZED := $(CURDIR)/build/sanitized
@@ -35,7 +35,8 @@ TESTS ?= -n auto
 test-sanitized: .venv/needs-test install-sanitized
 	PYTHONPATH=$(SANITIZED)/site PYSHIM_TEST_EFFORT=$${PYSHIM_TEST_EFFORT:-3} \
 	    LD_PRELOAD=$$(gfortran -print-file-name=libasan.so):$$(gfortran -print-file-name=libubsan.so) \
-	    ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
+	    ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:max_allocation_size_mb=2000 \
+	    UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
 	    .venv/bin/pytest -q --capture=sys $(TESTS)
 
 # mypy reads the installed package, since part of it is derived by the build.

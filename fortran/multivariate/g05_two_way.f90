@@ -84,8 +84,9 @@ contains
         integer(i8), allocatable :: wide(:, :), rows(:), columns(:)
         integer :: failure
 
-        allocate(wide(size(row_totals), size(column_totals)), rows(size(row_totals)), columns(size(column_totals)), &
-            stat=failure)
+        allocate(wide(size(row_totals), size(column_totals)), stat=failure)
+        if (failure == 0) allocate(rows(size(row_totals)), stat=failure)
+        if (failure == 0) allocate(columns(size(column_totals)), stat=failure)
         ok = failure == 0
         if (.not. ok) return
         rows(:) = row_totals

@@ -14,7 +14,8 @@ module g05_checks
         real(dp) :: least, greatest
     end type each_within
     type(each_within), parameter, public :: each_finite = each_within(-huge(1.0_dp), huge(1.0_dp)), &
-        each_non_negative = each_within(0, huge(1.0_dp)), each_positive = each_within(transfer(1_i8, 1.0_dp), huge(1.0_dp))
+        each_non_negative = each_within(0, huge(1.0_dp)), &
+        each_positive = each_within(transfer(1_i8, 1.0_dp), huge(1.0_dp))
 
     !> failed(ok, code, constraint, value [, other], routine, ifail). The value is named by the first word of the
     !> constraint, and the other by the last. With arrays, the first element that is not ok is reported;

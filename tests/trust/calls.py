@@ -1,4 +1,4 @@
-"""Valid calls of any entry in the catalogue, built from the rules in recipes.py, with no array longer than it must be."""
+"""Valid calls of any entry in the catalogue, by the rules of recipes.py, with no array longer than it must be."""
 
 import hashlib
 import math
