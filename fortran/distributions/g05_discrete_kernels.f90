@@ -211,12 +211,12 @@ contains
     end subroutine kemp_counts
 
     !> low + min(floor(width u), width - 1), for a width up to 2**51.
-    !> `close` counts the products that are within `margin` of an integer.
-    subroutine scaled_integers(n, u, low, width, margin, x, close)
+    !> `near` counts the products that are within `margin` of an integer.
+    subroutine scaled_integers(n, u, low, width, margin, x, near)
         integer(i8), intent(in), value :: n, low
         real(dp), intent(in) :: u(n)
         real(dp), intent(in), value :: width, margin
-        integer(i8), intent(out) :: x(n), close
+        integer(i8), intent(out) :: x(n), near
         real(dp) :: top
         integer(i8) :: i, found
 
@@ -226,7 +226,7 @@ contains
             x(i) = low - whole(max(top, 1 - width))
             found = found + merge(1_i8, 0_i8, abs(top + width * u(i) - 0.5_dp) >= 0.5_dp - margin)
         end do
-        close = found
+        near = found
     end subroutine scaled_integers
 
     !> Copy to 32 bits. The parameters were checked, so the cap has a probability below 2**-53.
