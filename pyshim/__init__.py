@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 __path__ = pkgutil.extend_path(__path__, __name__)
 
 from pyshim._errors import G05Error, G05Warning
-from pyshim._generator import Generator
 
 if TYPE_CHECKING:
     from pyshim import bridge as bridge
@@ -27,13 +26,17 @@ if TYPE_CHECKING:
     from pyshim._bit_generator import BitGenerator as BitGenerator
     from pyshim._checkpoint import load_state as load_state
     from pyshim._checkpoint import save_state as save_state
+    from pyshim._generator import Generator as Generator
     from pyshim._toolchain.compiler import BuildError as BuildError
     from pyshim._toolchain.loader import load as load
 
-__all__ = ["G05Error", "G05Warning", "Generator"]
+    __version__: str
+
+__all__ = ["BitGenerator", "G05Error", "G05Warning", "Generator", "load_state", "save_state"]
 
 # Loaded on first use, to keep the import quick: each name, and the module that it is or comes from.
 _LAZY = {
+    "Generator": "pyshim._generator",
     "BitGenerator": "pyshim._bit_generator",
     "dask": "pyshim.dask",
     "load_state": "pyshim._checkpoint",
@@ -54,14 +57,18 @@ _LAZY = {
 }
 
 
-def __getattr__(name: str) -> Any:
+def _load(name: str) -> Any:
     if name == "__version__":
         return importlib.import_module("importlib.metadata").version(__name__)
     if name not in _LAZY:
         raise AttributeError(f"module 'pyshim' has no attribute {name!r}")
     module = importlib.import_module(_LAZY[name])
-    return module if _LAZY[name] == f"pyshim.{name}" else getattr(module, name)
+    return globals().setdefault(name, module if _LAZY[name] == f"pyshim.{name}" else getattr(module, name))
+
+
+if not TYPE_CHECKING:  # or a type checker would accept any misspelt name
+    __getattr__ = _load
 
 
 def __dir__() -> list[str]:
-    return sorted([*__all__, *_LAZY])
+    return sorted({*__all__, *_LAZY})

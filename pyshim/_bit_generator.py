@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
@@ -118,10 +119,12 @@ class BitGenerator(np.random.BitGenerator):
         self._generator.advance(delta)
         return self
 
-    def __reduce__(self) -> tuple[Any, ...]:  # type: ignore[override]
-        import copy
+    def __copy__(self) -> Self:
+        return type(self)(copy.copy(self._generator))
 
-        return type(self), (copy.copy(self._generator),)
+    def __reduce__(self) -> tuple[Any, ...]:  # type: ignore[override]
+        """NumPy 1 unpacks three items."""
+        return type(self), (self._generator,), None
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self._generator!r})"

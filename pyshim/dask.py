@@ -119,6 +119,13 @@ class Generator:
         """The STATE array itself."""
         return self._rng.state
 
+    def __getstate__(self) -> dict[str, Any]:
+        return self._rng.__getstate__()
+
+    def __setstate__(self, saved: dict[str, Any]) -> None:
+        self._rng = pyshim.Generator.__new__(pyshim.Generator)
+        self._rng.__setstate__(saved)
+
     def __repr__(self) -> str:
         return f"<pyshim.dask.Generator on {self._rng!r}>"
 

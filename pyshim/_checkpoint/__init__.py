@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from pyshim import _arguments
-from pyshim._checkpoint import binary, search, text
+from pyshim._checkpoint import binary, text
 from pyshim._checkpoint.search import UnreadableError
 from pyshim._errors import refusal
 from pyshim._generator import Generator
-from pyshim._generator.base import GeneratorBase
+from pyshim._generator.base import GeneratorBase, is_state
 
 if TYPE_CHECKING:
     from pyshim._types import State
@@ -75,7 +75,7 @@ def _snapshot(state: State | Generator, length: int | None) -> State:
             words = state.state.copy()
     else:
         words = _arguments.converted("save_state", "state", state, np.int32, 1, copy=True)
-    if not search.is_state(words):
+    if not is_state(words):
         raise refusal("save_state", "state has not been initialized, or is cut short or corrupt")
     if length is None:
         return words

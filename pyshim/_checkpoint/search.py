@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pyshim import _engine
-from pyshim._errors import G05Error
+from pyshim._generator.base import is_state
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -25,14 +24,6 @@ class UnreadableError(Exception):
 
 class CutShortError(UnreadableError):
     """A state begins, and the integers end before it does."""
-
-
-def is_state(words: State) -> bool:
-    try:
-        _engine.check_state(words)
-    except G05Error:
-        return False
-    return True
 
 
 def _headers(words: NDArray[Any]) -> list[int]:

@@ -18,7 +18,7 @@ class Generator(
     RawMethods,
     SplittingMethods,
 ):
-    """Random variates from a STATE array that Fortran can share, with the methods of `numpy.random.Generator`.
+    """Random variates from a STATE array that Fortran can share. It is a `numpy.random.Generator`, with more methods.
 
     Parameters
     ----------
@@ -27,7 +27,7 @@ class Generator(
         system's entropy.
     engine : str
         "philox", or one of the vendor's: "basic", "wichmann_hill_1", "mt19937", "wichmann_hill_2", "acorn",
-        "mrg32k3a".
+        "mrg32k3a"; or a classic one, such as "minstd", or "lcg" with its parameters as further keywords.
     subid : int, optional
         G05KFF's SUBID. It is 1 by default, except for "acorn", where it is 0: order 10, modulo 2**60.
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copyreg
 import functools
 import threading
 import weakref
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Protocol, Self, TypeVar
 import numpy as np
 
 from pyshim import _arguments, _core, _engine, _state
-from pyshim._errors import refusal
+from pyshim._errors import G05Error, refusal
 from pyshim._generator import arrays
 from pyshim._generator.lineage import Lineage
 
@@ -20,9 +21,14 @@ if TYPE_CHECKING:
     from pyshim._bit_generator import BitGenerator
     from pyshim._types import State
 
+    # The derived stub names the real base. Here its many overloads would each have to be matched.
+    _NumPyGenerator = object
+else:
+    _NumPyGenerator = np.random.Generator
+
 _Result = TypeVar("_Result")
 _PICKLE_FORMAT = 1
-_REBUILT = ("_state", "_lock", "_lineage", "_sample")
+_REBUILT = ("_state", "_lock", "_lineage", "_sample", "_bits")
 # By the address of the state, so that two generators on one array share a lock.
 _LOCKS: weakref.WeakValueDictionary[int, Any] = weakref.WeakValueDictionary()
 _LOCKS_GUARD = threading.Lock()
@@ -37,7 +43,17 @@ def lock_for(state: State) -> Any:
         return _LOCKS.setdefault(state.__array_interface__["data"][0], threading.RLock())
 
 
-class GeneratorBase:
+def is_state(words: State) -> bool:
+    try:
+        _engine.check_state(words)
+    except G05Error:
+        return False
+    return True
+
+
+class GeneratorBase(_NumPyGenerator):
+    """NumPy's class is the base only so that SciPy, pandas and Numba accept this one. Every method is replaced."""
+
     _state: State
     _sample: _Sample
 
@@ -49,6 +65,8 @@ class GeneratorBase:
         subid: int | None = None,
         **parameters: Any,
     ) -> None:
+        if isinstance(seed, np.ndarray) and seed.dtype == np.int32 and seed.ndim == 1 and is_state(seed.copy()):
+            raise refusal("Generator", "seed is a STATE array; go on from it with Generator.from_state(state)")
         self._adopt(_state.new_state(seed, engine, subid, **parameters))
         if hasattr(seed, "spawn_key"):
             self._lineage = Lineage(seed)
@@ -71,6 +89,7 @@ class GeneratorBase:
         self._state = state
         self._lock = lock_for(state)
         self._lineage = Lineage(state.copy())
+        self._bits: BitGenerator | None = None
         self._sample = _core.Stream(state, self._lock, functools.partial(arrays.sample, state, self._lock)).sample
 
     @property
@@ -86,10 +105,19 @@ class GeneratorBase:
 
     @property
     def bit_generator(self) -> BitGenerator:
-        """A `pyshim.BitGenerator` on this same state, for NumPy, SciPy, pandas and Numba."""
+        """A `pyshim.BitGenerator` on this same state."""
         from pyshim._bit_generator import BitGenerator
 
-        return BitGenerator(self)
+        # It is kept, because Numba holds a bare pointer into it.
+        with self._lock:
+            if self._bits is None:
+                self._bits = BitGenerator(self)
+            return self._bits
+
+    @property
+    def _bit_generator(self) -> BitGenerator:
+        """The name under which SciPy reads it."""
+        return self.bit_generator
 
     def __repr__(self) -> str:
         """The engine, and a checksum that tells whether two generators stand at the same place."""
@@ -103,6 +131,12 @@ class GeneratorBase:
             return f"<{type(self).__name__} with a corrupt state>"
         described = " ".join(f"{name}={value!r}" for name, value in fields.items())
         return f"<{type(self).__name__} {described} state={digest:08x}>"
+
+    __str__ = __repr__
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle names nothing but the class."""
+        return copyreg.__newobj__, (type(self),), self.__getstate__()  # type: ignore[attr-defined]
 
     def __getstate__(self) -> dict[str, Any]:
         """Plain Python values only, so that no later NumPy can make an old pickle unreadable."""

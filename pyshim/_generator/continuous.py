@@ -218,10 +218,17 @@ class ContinuousMethods(GeneratorBase):
         if not alpha.size:
             raise refusal("dirichlet", "alpha = [], but it must not be empty")
         result = arrays.destination("dirichlet", size, out, dtype, alpha.shape)
-        rows = np.empty((math.prod(result.shape[:-1]), alpha.size), order="F")
+        if not (np.isfinite(alpha).all() and alpha.min() >= 0 and alpha.any()):
+            raise refusal("dirichlet", f"alpha = {alpha}, but it must be finite, not negative, and not all 0")
+        drawn = np.flatnonzero(alpha)
+        rows = np.empty((math.prod(result.shape[:-1]), drawn.size), order="F")
         with self._lock:
-            _engine.dirichlet(alpha, self._state, rows)
-        result[...] = rows.reshape(result.shape)
+            _engine.dirichlet(alpha[drawn], self._state, rows)
+        if drawn.size == alpha.size:
+            result[...] = rows.reshape(result.shape)
+        else:
+            result[...] = 0
+            result[..., drawn] = rows.reshape(*result.shape[:-1], drawn.size)
         return result
 
     def exponential_mixture(

@@ -74,7 +74,7 @@ class DiscreteMethods(GeneratorBase):
         endpoint: bool = False,
         *,
         out: IntArray | None = None,
-    ) -> IntArray | int:
+    ) -> IntArray | np.integer:
         """Integers from `low` up to `high`, each exactly as likely as the next.
 
         Parameters
@@ -101,7 +101,12 @@ class DiscreteMethods(GeneratorBase):
         x: Any = self._sample("integers", size, out, asked, first, last)
         if most > _HALF:
             x ^= found.type(_HALF)
-        result: IntArray | int = x.item() if (dtype is int or dtype is bool) and isinstance(x, np.generic) else x
+        # As in NumPy, a scalar has the type that `dtype` names.
+        if dtype is int or dtype is bool:
+            x = x.item() if isinstance(x, np.generic) else x
+        elif isinstance(x, int):
+            x = found.type(x)
+        result: IntArray | np.integer = x
         return result
 
     def bernoulli(

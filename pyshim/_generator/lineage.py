@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 class Lineage:
     """It is the one that seeded the generator, or else a hash of the first state.
 
-    The hash waits until it is needed, because importing `numpy.random` costs as much as importing this package.
+    The hash waits until it is needed, because it costs more than the rest of a new generator.
     """
 
     def __init__(self, origin: State | np.random.SeedSequence) -> None:

@@ -28,7 +28,7 @@ def times_garch_asym1(
     comm: Comm,
     statecomm: Comm,
 ) -> GarchResult:
-    """`num` terms of a GARCH series whose shocks are shifted by `gamma`. With `fcall` false, the series in `comm` goes on."""
+    """`num` terms of a GARCH series whose shocks are shifted by `gamma`: new if `fcall`, else going on from `comm`."""
     return _garch(
         ip, iq, fcall, comm, lambda r: g05.g05pdf(dist, num, ip, iq, theta, gamma, df, fcall, r, state(statecomm))
     )
@@ -47,7 +47,7 @@ def times_garch_asym2(
     comm: Comm,
     statecomm: Comm,
 ) -> GarchResult:
-    """`num` terms of a GARCH series in ``abs(e) + gamma * e``. With `fcall` false, the series in `comm` goes on."""
+    """`num` terms of a GARCH series in ``abs(e) + gamma * e``: new if `fcall`, else going on from `comm`."""
     return _garch(
         ip, iq, fcall, comm, lambda r: g05.g05pef(dist, num, ip, iq, theta, gamma, df, fcall, r, state(statecomm))
     )
@@ -66,7 +66,7 @@ def times_garch_gjr(
     comm: Comm,
     statecomm: Comm,
 ) -> GarchResult:
-    """`num` terms of a GJR-GARCH series. With `fcall` false, the series in `comm` goes on."""
+    """`num` terms of a GJR-GARCH series: new if `fcall`, else going on from `comm`."""
     return _garch(
         ip, iq, fcall, comm, lambda r: g05.g05pff(dist, num, ip, iq, theta, gamma, df, fcall, r, state(statecomm))
     )
@@ -76,7 +76,7 @@ def times_garch_gjr(
 def times_garch_exp(
     dist: str, num: int, ip: int, iq: int, theta: ArrayLike, df: int, fcall: bool, comm: Comm, statecomm: Comm
 ) -> GarchResult:
-    """`num` terms of an exponential GARCH series. With `fcall` false, the series in `comm` goes on."""
+    """`num` terms of an exponential GARCH series: new if `fcall`, else going on from `comm`."""
     return _garch(ip, iq, fcall, comm, lambda r: g05.g05pgf(dist, num, ip, iq, theta, df, fcall, r, state(statecomm)))
 
 

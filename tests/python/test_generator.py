@@ -50,6 +50,7 @@ def draw(name, *parameters, **options):
 @pytest.mark.parametrize("name", [name for name in dir(np.random.Generator) if not name.startswith("_")])
 def test_every_method_and_parameter_of_numpy_is_there(name):
     ours, theirs = getattr(Generator, name), getattr(np.random.Generator, name)
+    assert ours is not theirs
     assert ours.__doc__
     if not callable(theirs):
         return
@@ -187,7 +188,7 @@ def test_the_import_loads_nothing_heavy(tmp_path):
     loaded = run_python(
         tmp_path, "import sys, pyshim; pyshim.Generator(1).normal(); print(*sys.modules)"
     ).stdout.split()
-    assert not {"scipy", "dask", "matplotlib", "IPython", "numpy.random", "pyshim.rand"} & set(loaded)
+    assert not {"scipy", "dask", "matplotlib", "IPython", "pyshim.rand"} & set(loaded)
 
 
 def test_the_types_tell_scalars_from_arrays(tmp_path):
@@ -201,7 +202,7 @@ import pyshim
 rng = pyshim.Generator(1).spawn(1)[0]
 assert_type(rng.random(), float)
 assert_type(rng.normal(1, scale=2.0), float)
-assert_type(rng.integers(1, 7), int)
+assert_type(rng.integers(1, 7), np.integer)
 assert_type(rng.discrete([0.5, 0.5]), int)
 assert_type(rng.bernoulli(), bool)
 assert_type(rng.random(3), NDArray[np.floating])
@@ -209,6 +210,10 @@ assert_type(rng.normal([1.0, 2.0]), NDArray[np.floating])
 assert_type(rng.gamma(2.0, out=np.empty(3)), NDArray[np.floating])
 assert_type(rng.poisson(2.0, size=(2, 3)), NDArray[np.integer])
 assert_type(rng.bit_generator, pyshim.BitGenerator)
+theirs: np.random.Generator = rng
+pyshim.Generatr  # type: ignore[attr-defined]
+assert_type(pyshim.rand.dist_exp(3, 1.0, pyshim.rand.init_repeat(1, [5])), NDArray[np.float64])
+assert_type(pyshim.Generator.from_state(pyshim.load_state("a.npy")), pyshim.Generator)
 rng.normal(mean=1.0)  # type: ignore[call-overload]
 """
     )

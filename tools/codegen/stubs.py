@@ -26,7 +26,7 @@ _NUMBER = "float | np.floating | np.integer"
 
 def _overloads(method: ast.FunctionDef) -> list[ast.FunctionDef]:
     results = method.returns
-    if not isinstance(results, ast.BinOp) or ast.unparse(results.right) not in ("float", "int", "bool"):
+    if not isinstance(results, ast.BinOp) or ast.unparse(results.right) not in ("float", "int", "bool", "np.integer"):
         return []
     broadcasts = "self._sample" in ast.unparse(method)
     scalar, array = copy.deepcopy(method), copy.deepcopy(method)
@@ -51,5 +51,6 @@ def generator_stub() -> str:
             if isinstance(family, ast.ClassDef) and family.name in bases:
                 methods = [m for m in family.body if isinstance(m, ast.FunctionDef) and not m.name.startswith("_")]
                 generator.body += [overload for method in methods for overload in _overloads(method)]
+    generator.bases.append(ast.Name("np.random.Generator"))
     imports = [node for node in module.body if isinstance(node, ast.ImportFrom)]
     return "\n".join([_HEADER, *map(ast.unparse, imports), "", ast.unparse(generator), ""])
