@@ -49,7 +49,10 @@ def rcomm_length(rcomm: NDArray[np.float64]) -> int:
 
 
 class Versioned:
-    """Pickles the attributes together with the version of their layout."""
+    """Pickles the attributes together with the version of their layout.
+
+    To rename one, raise `_format` and convert the old layout in `__setstate__`. The tests keep a pickle of each.
+    """
 
     _format: ClassVar[int] = 1
 

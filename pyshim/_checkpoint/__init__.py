@@ -17,12 +17,14 @@ from pyshim._checkpoint.search import UnreadableError
 from pyshim._errors import refusal
 from pyshim._generator import Generator
 from pyshim._generator.base import GeneratorBase, is_state
+from pyshim._state import GENID_AT
 
 if TYPE_CHECKING:
     from pyshim._types import State
 
 _FORMATS = {".npy": "npy", ".txt": "text", ".csv": "text", ".unf": "fortran", ".bin": "fortran"}
 _LARGEST_FILE = 2**26
+_TWISTER, _SHORT_TWISTER = 3, 633
 
 
 def save_state(
@@ -43,7 +45,7 @@ def save_state(
         Fortran reads text with ``READ (unit, *) STATE``, and the last with ``READ (unit) STATE``. By default the
         suffix decides: .npy; .txt or .csv; .unf or .bin.
     length : int, optional
-        The declared length of the array that will read it, if that differs. Zeros fill it.
+        The declared length of the array that will read it, if that differs. Zeros fill it. "mt19937" goes down to 633.
     integer_size : {4, 8}
         Bytes in an integer of the binary formats.
     byteorder : {"=", "<", ">"}
@@ -79,7 +81,12 @@ def _snapshot(state: State | Generator, length: int | None) -> State:
         raise refusal("save_state", "state has not been initialized, or is cut short or corrupt")
     if length is None:
         return words
-    if not words[0] <= _arguments.whole_number("save_state", "length", length) <= _LARGEST_FILE // 16:
+    length = _arguments.whole_number("save_state", "length", length)
+    if words[GENID_AT] == _TWISTER and length < words[0]:
+        # What lies between the vector and the last five words is only room for skipping ahead.
+        words = np.concatenate([words[: _SHORT_TWISTER - 5], words[words[0] - 5 : words[0]]])
+        words[0] = _SHORT_TWISTER
+    if not words[0] <= length <= _LARGEST_FILE // 16:
         raise refusal("save_state", f"length = {length}, but it must be from {words[0]} to {_LARGEST_FILE // 16}")
     return np.pad(words[: words[0]], (0, length - words[0]))
 

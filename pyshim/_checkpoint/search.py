@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from pyshim._types import State
 
 #: The second word of every state, and its last.
-_TAGS = (1234, 4826)
+TAGS = (1234, 4826)
 _SHORTEST, _LONGEST = 17, 2**20
 
 
@@ -31,7 +31,7 @@ def _headers(words: NDArray[Any]) -> list[int]:
     padded = np.concatenate([words, np.array([1, 0], words.dtype)])
     length, tag, genid, version = padded[:-3], padded[1:-2], padded[2:-1], padded[3:]
     plausible = (length >= _SHORTEST) & (length <= _LONGEST) & (genid > 0) & (genid < 1000)
-    places: list[int] = np.flatnonzero(plausible & np.isin(tag, _TAGS) & (version >= 0) & (version < 16)).tolist()
+    places: list[int] = np.flatnonzero(plausible & np.isin(tag, TAGS) & (version >= 0) & (version < 16)).tolist()
     return places
 
 
@@ -62,6 +62,8 @@ def states_in(words: NDArray[Any]) -> list[State]:
 
 
 def no_state(words: NDArray[Any]) -> UnreadableError:
+    if words.size >= _SHORTEST - 1 and words[0] == words[-1] and words[0] in TAGS:
+        return UnreadableError(f"the state lacks its first integer, the length, which stands before {words[0]}")
     start = ", ".join(map(str, words[:4].tolist())) + ", ..." * (words.size > 4)
     found = f"its integers ({start}) hold no state" if words.size else "it holds no integers"
     return UnreadableError(

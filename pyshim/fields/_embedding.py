@@ -151,3 +151,6 @@ def _tabulate(
                     f"variogram({', '.join(str(lag.flat[at]) for lag in lags)})", float(piece.flat[at]), "finite"
                 )
     return float(table[0])
+
+
+Approximation.__module__ = "pyshim.fields"

@@ -63,6 +63,8 @@ class GaussianField(Versioned):
     (3, 64, 32)
     """
 
+    __module__ = "pyshim.fields"
+
     def __init__(
         self,
         shape: int | Sequence[int],
@@ -146,6 +148,8 @@ class FractionalBrownianMotion(Versioned):
     times : ndarray of shape (steps + 1,)
         The times of a path, from 0.
     """
+
+    __module__ = "pyshim.fields"
 
     def __init__(self, steps: int, hurst: float, *, duration: float = 1.0) -> None:
         self._steps = _check.integer("steps", steps, 1)

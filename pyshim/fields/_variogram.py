@@ -51,6 +51,8 @@ class Variogram(Versioned):
     0.3125
     """
 
+    __module__ = "pyshim.fields"
+
     names = tuple(_PARAMETERS)
 
     def __init__(self, name: str, *, norm: Literal[1, 2] = 2, **parameters: ArrayLike) -> None:

@@ -7,11 +7,12 @@ from numpy.typing import ArrayLike
 
 from pyshim import Generator
 from pyshim._errors import refusal
+from pyshim._layouts import Versioned
 from pyshim.methods._common import Size, Values, finite_vector, weights_of
 from pyshim.methods._inversion import inversion
 
 
-class Empirical:
+class Empirical(Versioned):
     """The distribution whose CDF joins the sorted data by straight lines, each gap having the same probability.
 
     It serves as the `distribution` of `inversion`, which can truncate it.
@@ -21,6 +22,8 @@ class Empirical:
     data : array_like
         Two or more finite observations, in any order. Ties become atoms.
     """
+
+    __module__ = "pyshim.methods"
 
     def __init__(self, data: ArrayLike) -> None:
         self._knots = _within_range("data", np.sort(finite_vector("data", data, 2)))

@@ -6,10 +6,11 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from pyshim import Generator, _arguments, _engine
+from pyshim._layouts import Versioned
 from pyshim.methods._common import Size, count_of, require_generator, shaped, weights_of
 
 
-class _Table(ABC):
+class _Table(Versioned, ABC):
     _arrays: tuple[Any, Any]
 
     def __len__(self) -> int:
@@ -36,6 +37,8 @@ class GuideTable(_Table):
         Non-negative, one for each outcome. They need not sum to 1.
     """
 
+    __module__ = "pyshim.methods"
+
     def __init__(self, weights: ArrayLike) -> None:
         checked = weights_of("weights", weights)
         # With many more cells than outcomes, most draws need no search; but the guide should stay in the cache.
@@ -54,6 +57,8 @@ class AliasTable(_Table):
     weights : array_like
         Non-negative, one for each outcome. They need not sum to 1.
     """
+
+    __module__ = "pyshim.methods"
 
     def __init__(self, weights: ArrayLike) -> None:
         self._arrays = _engine.build_alias(weights_of("weights", weights))

@@ -71,10 +71,30 @@ def test_scipy_and_pandas_draw_from_the_state():
         assert first != use(rng.bit_generator)
 
 
+@pytest.mark.parametrize(
+    "use",
+    [
+        lambda rng: stats.skewnorm.rvs(2.0, size=3, random_state=rng),
+        lambda rng: stats.dirichlet([1, 2]).rvs(random_state=rng),
+        lambda rng: stats.bootstrap([np.arange(20.0)], np.mean, n_resamples=50, rng=rng).standard_error,
+        lambda rng: stats.qmc.Sobol(2, rng=rng).random(4),
+        lambda rng: stats.random_table([20, 30], [25, 10, 15]).rvs(size=3, random_state=rng, method="patefield"),
+        lambda rng: pd.Series(range(100)).sample(5, random_state=rng).tolist(),
+        lambda rng: np.random.default_rng(rng).normal(),
+    ],
+)
+def test_a_generator_serves_wherever_numpys_does(use):
+    rng = Generator(3)
+    first = use(rng)
+    np.testing.assert_array_equal(first, use(Generator(3)))
+    assert not np.array_equal(first, use(rng))
+
+
 def test_numba_draws_from_the_state():
     state, serial = seeded(), seeded()
     compiled = numba.njit(lambda rng: (rng.random(), rng.random()))
     assert list(compiled(numpy_on(state))) == g05.g05saf(2, serial).tolist()
+    assert list(compiled(Generator.from_state(state))) == g05.g05saf(2, serial).tolist()
     np.testing.assert_array_equal(state, serial)
 
 

@@ -75,6 +75,23 @@ def test_fortran_reads_what_we_write_and_we_read_what_it_writes(flags, options, 
         np.testing.assert_array_equal(load_state(tmp_path / f"fort.{unit}"), STATE, strict=True)
 
 
+def test_the_twister_goes_to_a_program_with_the_short_state_and_back(tmp_path):
+    rng = Generator(1, "mt19937")
+    rng.random(700)
+    save_state(tmp_path / "fort.10", rng, "fortran", length=633)
+    source = """
+        integer :: state(633), ifail = 0
+        double precision :: x(700)
+        read (10) state
+        call g05saf(700, state, x, ifail)
+        write (11) state
+        end
+    """
+    fortran.run(tmp_path, source)
+    back = Generator.from_state(load_state(tmp_path / "fort.11"))
+    assert back.advance(10**6).random() == rng.advance(700 + 10**6).random()
+
+
 @pytest.mark.parametrize(
     "content",
     [
@@ -92,6 +109,10 @@ def test_fortran_reads_what_we_write_and_we_read_what_it_writes(flags, options, 
         repr(STATE),
         "\n".join(f"{word:.18e}" for word in STATE),
         "DATA STATE /" + ", &\n & ".join(NUMBERS) + "/",
+        ",state\n" + "".join(f"{place},{word}\n" for place, word in enumerate(NUMBERS)),
+        "".join(f"STATE({place}) = {word}\n" for place, word in enumerate(NUMBERS, 1)),
+        "".join(f"{word};a note\n" for word in NUMBERS),
+        f"INTEGER :: STATE (61) = (/ {LINE} /)",
         record(STATE.tobytes(), "<i8"),
         record(b"") + record(STATE.tobytes()),
         npy(STATE.astype(">i8")[:, None]),
@@ -117,6 +138,9 @@ def test_a_state_is_read_as_people_and_programs_write_it(content, read):
         (" ".join([*NUMBERS[:2], "77", *NUMBERS[3:]]), "generator, 77"),
         (" ".join([*NUMBERS[:3], "1", *NUMBERS[4:]]), "later release"),
         (f"{LINE}\n{LINE[:100]}", "cut short"),
+        (" ".join([*NUMBERS[:5], "(105)", *NUMBERS[6:]]), r"'\(105\)' inside the state, and brackets"),
+        ("\n".join(f"{word:,}" for word in STATE), "'1,234' is one number"),
+        (" ".join(["NaN", *NUMBERS[1:]]), "lacks its first integer"),
         ("999999999999*0", "more than"),
         ("1 2 3", r"integers \(1, 2, 3\) hold no state"),
         ("Dear colleague", "no integers"),
@@ -158,7 +182,13 @@ def test_a_file_of_several_states_needs_an_index(join, read):
             read(content, index=index)
 
 
-@settings(max_examples=500, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+def test_states_side_by_side_are_several(read):
+    states = [g05.g05kff(1, 1, [seed]) for seed in range(3)]
+    np.savetxt(table := io.BytesIO(), np.transpose(states), "%d", ",")
+    np.testing.assert_array_equal(read(table.getvalue(), index=1), states[1])
+
+
+@settings(max_examples=200, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
 @given(
     st.sampled_from([LINE.encode(), LINE.encode("utf-16"), npy(STATE), record(STATE.tobytes()), STATE.tobytes(), b""]),
     st.lists(

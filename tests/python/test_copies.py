@@ -2,6 +2,7 @@
 
 import copy
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -46,19 +47,24 @@ def test_a_subclass_keeps_its_type_and_attributes():
     assert type(rng.spawn(1)[0]) is Labelled
 
 
-def test_a_pickle_of_format_1_stays_readable():
-    stored = (
-        b"ccopyreg\n__newobj__\n(cpyshim\nGenerator\ntR(dVformat\nI1\nsVstate\n(I17\nI1234\nI101\nI0\nI42\n"
-        + b"I0\n" * 8
-        + b"I1234\nI1\nI1\nI1234\nlsVlineage\n(dVentropy\nI5\nsVspawn_key\n(lsVpool_size\nI4\nsVn_children_spawned\nI2\nssb."
-    )
-    rng = pickle.loads(stored)
-    assert rng.random() == Generator(42).random()
-    assert firsts(rng.spawn(1)) == firsts([Generator(np.random.SeedSequence(5, spawn_key=[2]))])
+def test_a_later_or_damaged_pickle_is_refused():
+    text = pickle.dumps(Generator(42), 0)
     with pytest.raises(G05Error, match="format 2"):
-        pickle.loads(stored.replace(b"Vformat\nI1", b"Vformat\nI2"))
+        pickle.loads(re.sub(rb"(Vformat\np\d+\n)I1", rb"\1I2", text))
     with pytest.raises(G05Error, match="corrupt"):
-        pickle.loads(stored.replace(b"I101", b"I77"))
+        pickle.loads(text.replace(b"I101\n", b"I77\n"))
+
+
+def test_generators_that_share_a_state_still_do_after_one_pickle():
+    rng = Generator(1)
+    ours, numpys = pickle.loads(pickle.dumps((rng, np.random.Generator(rng.bit_generator))))
+    assert [ours.random(), numpys.random(), ours.random()] == rng.random(3).tolist()
+    assert copy.copy(rng.bit_generator).random_raw() == rng.bit_generator.random_raw()
+
+
+def test_a_state_is_not_taken_for_a_seed():
+    with pytest.raises(G05Error, match="from_state"):
+        Generator(g05.g05kff(1, 1, [5]))
 
 
 def test_children_follow_numpys_tree_of_seeds():

@@ -56,7 +56,7 @@ def test_the_distribution_and_the_stream_whatever_the_split(name, parameters, la
     assert fit(x.astype(np.int64), law) > LEVEL
     draw = getattr(Generator(7), name)
     first = [draw(*parameters) for _ in range(5)]
-    assert {type(value) for value in first} == {bool if name == "bernoulli" else int}
+    assert {type(value) for value in first} == {{"bernoulli": bool, "integers": np.int64}.get(name, int)}
     assert [*first, *draw(*parameters, 20), *draw(*(np.full(75, p) for p in parameters))] == x[:100].tolist()
 
 

@@ -114,6 +114,18 @@ def test_an_interval_of_neighbouring_doubles_keeps_its_open_end():
     np.testing.assert_array_equal(draw("uniform", low, np.nextafter(low, 3)), low)
 
 
+@pytest.mark.parametrize("dtype", [np.int64, np.uint64, "i1", int, bool, np.bool_])
+def test_one_integer_has_numpys_type(dtype):
+    assert type(Generator(1).integers(2, dtype=dtype)) is type(np.random.default_rng(1).integers(2, dtype=dtype))
+
+
+def test_a_dirichlet_weight_may_be_zero():
+    x = Generator(1).dirichlet([2.0, 0.0, 3.0], (4, 5))
+    np.testing.assert_array_equal(x, np.insert(Generator(1).dirichlet([2.0, 3.0], (4, 5)), 1, 0, axis=-1))
+    with pytest.raises(G05Error, match="not all 0"):
+        Generator(1).dirichlet([0, 0])
+
+
 def test_out_may_be_a_parameter():
     loc = np.arange(1000.0)
     expected = draw("normal", loc, 1.0)
