@@ -20,6 +20,7 @@ __all__ = ["Faure", "Niederreiter", "Sobol"]
 _Scramble = bool | Literal["owen", "faure_tezuka", "combined", "nested"]
 _Optimization = Literal["random-cd", "lloyd"] | None
 _LINEAR = {"owen": 1, "faure_tezuka": 2, "combined": 3}
+_SCIPYS = ("rng", "rng_seed", "optimization_method", "_optimization")
 _check = Checks("qmc")
 
 
@@ -56,9 +57,21 @@ class _Sequence(Versioned, QMCEngine):  # type: ignore[misc]
         elif self.scramble is not None:
             with generator._lock:
                 _engine.quasi_scramble(_LINEAR[self.scramble], self._iref, generator.state)
-        super().__init__(d, optimization=optimization, rng=np.random.default_rng(_random_words(generator, 4)))
+        self._seed = _random_words(generator, 4).tolist()
+        super().__init__(d, optimization=optimization, rng=np.random.default_rng(self._seed))
         # scipy.integrate.qmc_quad makes its replicates from these.
         self._init_quad: dict[str, Any] = {"d": d, "scramble": self.scramble or True, "optimization": optimization}
+
+    def __getstate__(self) -> tuple[int, dict[str, Any]]:
+        """SciPy's own attributes are made anew on loading, so that a pickle outlives their layout."""
+        own = {name: value for name, value in vars(self).items() if name not in _SCIPYS}
+        return self._format, own | {"rng": self.rng.bit_generator.state}
+
+    def __setstate__(self, state: tuple[int, dict[str, Any]]) -> None:
+        super().__setstate__(state)
+        optimization = self._init_quad["optimization"]
+        QMCEngine.__init__(self, self.d, optimization=optimization, rng=np.random.default_rng(self._seed))
+        self.num_generated, self.rng.bit_generator.state = state[1]["num_generated"], state[1]["rng"]
 
     def _max_dimensions(self) -> int:
         return self.MAXDIM

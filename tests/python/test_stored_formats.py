@@ -125,7 +125,7 @@ def test_a_stored_checkpoint_goes_on(name):
 
 
 def test_a_stored_state_of_every_engine_goes_on():
-    with np.load(STORED / "engines-1.npz") as states:
-        assert set(states) == set(ENGINES)
-        for engine, state in states.items():
-            assert Generator.from_state(state).random(700).tolist() == used(engine).random(700).tolist(), engine
+    states = [item for path in STORED.glob("engines-*.npz") for item in np.load(path).items()]
+    assert {engine for engine, _ in states} == set(ENGINES)
+    for engine, state in states:
+        assert Generator.from_state(state).random(700).tolist() == used(engine).random(700).tolist(), engine
