@@ -6,6 +6,7 @@ module g05_integers
     use g05_frame, only: genid_at, genid_philox
     use g05_integer_output, only: integers_t, mapping_t, fill_by_mapping, put
     use g05_kinds, only: dp, i8, i16
+    use g05_raw, only: largest_raw
     use g05_stream, only: stream_t, draw, max_rejections, next_uniform, stalled
     implicit none(type, external)
     private
@@ -76,14 +77,12 @@ contains
         integer(i8), intent(out) :: x(n)
         real(dp) :: u(block_size)
         integer(i8) :: done, count, accepted, failures, parts, extent
-        integer :: bits, digit
+        integer :: bits, widest, digit
 
         ! high - low as an unsigned word.
         extent = ieor(int(int(high, i16) - low - 2_i16**63, i8), sign_bit)
-        ! Of the other generators, only the leading 32 bits are sure to be there.
-        bits = merge(53, 32, stream%words(genid_at) == genid_philox)
-        digit = merge(32, 16, bits == 53)
-        parts = merge(1, (63 - leadz(extent)) / digit + 1, 64 - leadz(extent) <= bits)
+        call usable_bits(stream%words, bits, widest, digit)
+        parts = merge(1, (63 - leadz(extent)) / digit + 1, 64 - leadz(extent) <= widest)
         done = 0
         failures = 0
         do while (done < n .and. .not. stopped(stream))
@@ -100,6 +99,34 @@ contains
         end do
     end subroutine fill_unbiased_integers
 
+    !> A uniform is read as a word of `bits`, which serves a range of up to `widest` bits. A wider range is joined from
+    !> digits, whose length divides 64.
+    pure subroutine usable_bits(state, bits, widest, digit)
+        integer, intent(in) :: state(*)
+        integer, intent(out) :: bits, widest, digit
+        integer(i8) :: largest
+        integer :: held
+
+        bits = merge(53, 32, state(genid_at) == genid_philox)
+        widest = bits
+        digit = merge(32, 16, bits == 53)
+        if (bits == 53) return
+        largest = largest_raw(state)
+        if (bge(largest, 2_i8**32 - 2_i8**8)) return
+        held = 64 - leadz(largest)
+        if (popcnt(largest) == held) then
+            ! A multiplicative generator modulo a power of two has constant bits among its lowest three.
+            bits = max(held - 3, 1)
+            widest = bits
+        else
+            ! No power of two divides its values evenly, so each integer must get thousands of them.
+            widest = max(held - 13, 1)
+        end if
+        do while (digit > widest)
+            digit = digit / 2
+        end do
+    end subroutine usable_bits
+
     !> Lemire (2019), ACM TOMACS 29: the high part of word * width, unless its low part marks a surplus word.
     subroutine multiply_words(n, u, bits, low, width, x, accepted)
         integer(i8), intent(in), value :: n, low, width
@@ -112,7 +139,7 @@ contains
 
         words = below_one * real(shiftl(1_i8, bits), dp)
         ! Away from the integers, the product in reals has the same whole part, and no word is surplus.
-        if (n >= 8 .and. width < shiftl(1_i8, bits - 13)) then
+        if (n >= 8 .and. width < shiftl(1_i8, max(bits - 13, 0))) then
             call scaled_integers(n, u, low, real(width, dp), 4 * real(width, dp) / words, x, close)
             accepted = n
             if (close == 0) return

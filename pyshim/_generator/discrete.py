@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -86,6 +86,9 @@ class DiscreteMethods(GeneratorBase):
         """
         if high is None:
             low, high = 0, low
+        if type(low) is int and type(high) is int and dtype is np.int64 and out is None and -_HALF <= low < high < _HALF:
+            x: Any = self._sample("integers", size, None, None, low, high if endpoint else high - 1)
+            return np.int64(x) if size is None else cast("IntArray", x)
         asked = out.dtype if isinstance(out, np.ndarray) and dtype is np.int64 else dtype
         try:
             found, _, most = _limits(asked)
@@ -98,7 +101,7 @@ class DiscreteMethods(GeneratorBase):
         first, last = _bound("low", low, 0, asked), _bound("high", high, 0 if endpoint else 1, asked)
         if isinstance(first, int) and isinstance(last, int) and first > last:
             raise refusal("integers", f"low = {low} and high = {high} leave no integer to draw")
-        x: Any = self._sample("integers", size, out, asked, first, last)
+        x = self._sample("integers", size, out, asked, first, last)
         if most > _HALF:
             x ^= found.type(_HALF)
         # As in NumPy, a scalar has the type that `dtype` names.
