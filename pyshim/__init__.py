@@ -71,4 +71,6 @@ if not TYPE_CHECKING:  # or a type checker would accept any misspelt name
 
 
 def __dir__() -> list[str]:
-    return sorted({*__all__, *_LAZY})
+    """help() reads every name, so this leaves out the one that cannot be imported without SciPy."""
+    has_scipy = importlib.import_module("importlib.util").find_spec("scipy")
+    return sorted({*__all__, *_LAZY} - (set() if has_scipy else {"qmc"}))

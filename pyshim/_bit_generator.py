@@ -122,7 +122,7 @@ class BitGenerator(np.random.BitGenerator):
     def __copy__(self) -> Self:
         return type(self)(copy.copy(self._generator))
 
-    def __reduce__(self) -> tuple[Any, ...]:  # type: ignore[override]
+    def __reduce__(self) -> tuple[Any, ...]:
         """NumPy 1 unpacks three items."""
         return type(self), (self._generator,), None
 

@@ -1,11 +1,11 @@
 !> How many random walks reach a barrier? Each rank skips to its own walks, so the answer is that of a serial run.
-!>     mpifort barrier.f90 $(pyshim config --libs) -o barrier && mpiexec -n 3 ./barrier
+!>     mpifort barrier.f90 $(pyshim config --fflags --libs) -o barrier && mpiexec -n 3 ./barrier
 program barrier
     use, intrinsic :: iso_fortran_env, only: real64
     use mpi_f08, only: mpi_comm_rank, mpi_comm_size, mpi_comm_world, mpi_finalize, mpi_init, mpi_integer, &
         mpi_reduce, mpi_sum
+    use nag_library, only: g05kff, g05kjf, g05skf
     implicit none(type, external)
-    external :: g05kff, g05kjf, g05skf
     integer, parameter :: walks = 20000, steps = 50, mrg32k3a = 6
     real(real64), parameter :: level = 10
     real(real64) :: moves(steps), position

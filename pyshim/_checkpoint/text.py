@@ -74,9 +74,9 @@ def _lines(text: str) -> _Lines:
     """The number and the words of each line."""
     for number, line in enumerate(text.splitlines(), 1):
         parts = _BRACKETED.split(_COMMENT.sub("", line))
-        words = [word for at, part in enumerate(parts) for word in ([f"({part})"] if at % 2 else _SEPARATOR.split(part))]
-        if any(words):
-            yield number, list(filter(None, words))
+        pieces = ([f"({part})"] if at % 2 else _SEPARATOR.split(part) for at, part in enumerate(parts))
+        if words := [word for piece in pieces for word in piece if word]:
+            yield number, words
 
 
 def _runs(lines: _Lines) -> Iterator[tuple[list[int], str]]:

@@ -68,7 +68,7 @@ class GeneratorBase(_NumPyGenerator):
         if isinstance(seed, np.ndarray) and seed.dtype == np.int32 and seed.ndim == 1 and is_state(seed.copy()):
             raise refusal("Generator", "seed is a STATE array; go on from it with Generator.from_state(state)")
         self._adopt(_state.new_state(seed, engine, subid, **parameters))
-        if hasattr(seed, "spawn_key"):
+        if isinstance(seed, np.random.SeedSequence):
             self._lineage = Lineage(seed)
 
     @classmethod
@@ -111,7 +111,7 @@ class GeneratorBase(_NumPyGenerator):
         # It is kept, because Numba holds a bare pointer into it.
         with self._lock:
             if self._bits is None:
-                self._bits = BitGenerator(self)
+                self._bits = BitGenerator(self)  # type: ignore[arg-type]
             return self._bits
 
     @property

@@ -145,7 +145,7 @@ class ContinuousMethods(GeneratorBase):
         return self._sample("beta", size, out, dtype, a, b)
 
     def standard_cauchy(
-        self, size: Shape | None = None, *, dtype: DTypeLike = np.float64, out: FloatArray | None = None
+        self, size: Shape | None = None, dtype: DTypeLike = np.float64, out: FloatArray | None = None
     ) -> FloatArray | float:
         """Cauchy variates with median 0 and quartiles at -1 and 1 (G05SCF)."""
         return self._sample("cauchy", size, out, dtype, 0.0, 1.0)

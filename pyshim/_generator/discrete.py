@@ -34,14 +34,14 @@ def _wide(routine: str, out: Any) -> Any:
 
 
 @functools.cache
-def _limits(dtype: DTypeLike) -> tuple[np.dtype[Any], int, int]:
-    found = np.dtype(dtype)
+def _limits(dtype: Any) -> tuple[np.dtype[Any], int, int]:
+    found: np.dtype[Any] = np.dtype(dtype)
     if found.kind not in "iub" or not found.isnative:
         raise TypeError
     return (found, 0, 1) if found.kind == "b" else (found, np.iinfo(found).min, np.iinfo(found).max)
 
 
-def _bound(name: str, value: Any, less: int, dtype: DTypeLike) -> Any:
+def _bound(name: str, value: Any, less: int, dtype: Any) -> Any:
     """`value - less`, checked against the dtype and moved into int64. A fraction is cut off, as in NumPy."""
     found, least, most = _limits(dtype)
     shift = less + (_HALF if most > _HALF else 0)
@@ -86,10 +86,11 @@ class DiscreteMethods(GeneratorBase):
         """
         if high is None:
             low, high = 0, low
-        if type(low) is int and type(high) is int and dtype is np.int64 and out is None and -_HALF <= low < high < _HALF:
+        plain = dtype is np.int64 and out is None
+        if plain and type(low) is int and type(high) is int and -_HALF <= low < high < _HALF:
             x: Any = self._sample("integers", size, None, None, low, high if endpoint else high - 1)
             return np.int64(x) if size is None else cast("IntArray", x)
-        asked = out.dtype if isinstance(out, np.ndarray) and dtype is np.int64 else dtype
+        asked: Any = out.dtype if isinstance(out, np.ndarray) and dtype is np.int64 else dtype
         try:
             found, _, most = _limits(asked)
         except TypeError:
@@ -100,7 +101,7 @@ class DiscreteMethods(GeneratorBase):
             raise refusal("integers", f"out has dtype {out.dtype}, but dtype = {found}", ArgumentTypeError)
         first, last = _bound("low", low, 0, asked), _bound("high", high, 0 if endpoint else 1, asked)
         if isinstance(first, int) and isinstance(last, int) and first > last:
-            raise refusal("integers", f"low = {low} and high = {high} leave no integer to draw")
+            raise refusal("integers", f"low = {low!s} and high = {high!s} leave no integer to draw")
         x = self._sample("integers", size, out, asked, first, last)
         if most > _HALF:
             x ^= found.type(_HALF)

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 _INT64 = np.dtype(np.int64)
 _SCHEMES = {"multinomial": 1, "systematic": 2, "residual": 3, "stratified": 4}
 _UPWARD = -1
+_PIECE = 2**16
 
 
 def _axis(routine: str, axis: int, array: NDArray[Any]) -> int:
@@ -31,6 +32,16 @@ def _axis(routine: str, axis: int, array: NDArray[Any]) -> int:
     if not -array.ndim <= number < array.ndim:
         raise np.exceptions.AxisError(number, array.ndim, routine)
     return number % array.ndim
+
+
+def _positions(count: int) -> NDArray[np.int64]:
+    """``arange(count)``, made in pieces so that Ctrl-C can end it."""
+    if count <= _PIECE:
+        return np.arange(count, dtype=np.int64)
+    positions = _empty((count,), _INT64)
+    for first in range(0, count, _PIECE):
+        positions[first : first + _PIECE] = np.arange(first, min(first + _PIECE, count))
+    return positions
 
 
 def _population(routine: str, a: Any, axis: int) -> tuple[NDArray[Any] | None, int]:
@@ -72,14 +83,14 @@ class SamplingMethods(GeneratorBase):
         direct = type(rows) is np.ndarray and rows.flags.carray and rows.dtype.kind in "iufmM" and rows.itemsize == 8
         if not rows.size:
             return
-        words = rows.view(np.int64) if direct else np.arange(rows.size, dtype=np.int64)
+        words = rows.view(np.int64) if direct else _positions(rows.size)
         with self._lock:
             _engine.permute(words.reshape(-1, rows.shape[-1]).T, _UPWARD, self._state)
         if not direct:
             rows[...] = rows.take(words).reshape(rows.shape)
 
     def _order(self, count: int) -> NDArray[np.int64]:
-        order = np.arange(count, dtype=np.int64)
+        order = _positions(count)
         self._shuffle_rows(order)
         return order
 
@@ -293,7 +304,7 @@ class SamplingMethods(GeneratorBase):
         """Split the positions of `n` observations into a training set and a validation set (G05PWF)."""
         n = _count_up_to("subsample", "n", n, 1, 2**60)
         kept = _count_up_to("subsample", "training_size", training_size, 0, n)
-        order = np.arange(n, dtype=np.int64)
+        order = _positions(n)
         with self._lock:
             _engine.permute(order[:, None], n - kept, self._state)
         return order[:kept], order[kept:]

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from pyshim import _optional
 from pyshim._source.files import is_fixed_form
 from pyshim._toolchain.build import Build
 from pyshim._toolchain.cache import cached, digest
@@ -17,7 +18,7 @@ from pyshim._toolchain.request import Request
 
 def load_ipython_extension(shell: Any) -> None:
     """Register ``%%g05_fortran``. IPython calls this on ``%load_ext pyshim``."""
-    from IPython.core.error import UsageError
+    usage_error = _optional.require("IPython.core.error", "notebook").UsageError
 
     def g05_fortran(line: str, cell: str) -> None:
         """Compile the cell against libg05, and define its procedures, modules and COMMON blocks in the notebook.
@@ -30,7 +31,7 @@ def load_ipython_extension(shell: Any) -> None:
         try:
             shell.push(_build_cell(line, cell))
         except (BuildError, ValueError, OSError) as error:
-            raise UsageError(str(error)) from None  # a Python traceback would bury the compiler's message
+            raise usage_error(str(error)) from None  # a Python traceback would bury the compiler's message
 
     shell.register_magic_function(g05_fortran, magic_kind="cell")
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pyshim import _arguments, _engine
-from pyshim._checks import Checks, AnyGenerator
+from pyshim._checks import AnyGenerator, Checks
 from pyshim._layouts import Versioned
 
 Correction = Literal["variance", "compromise", "none"]

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pyshim import _engine
-from pyshim._checks import Checks, AnyGenerator
+from pyshim._checks import AnyGenerator, Checks
 from pyshim._layouts import Versioned
 from pyshim.fields._embedding import Correction, Correlation, Embedding
 from pyshim.fields._variogram import Variogram

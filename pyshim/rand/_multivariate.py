@@ -12,7 +12,7 @@ _MOST_FACTORIALS = 2048
 
 
 def _factor_length(c: ArrayLike) -> int:
-    m = reals("c", c, 2).shape[1]
+    m: int = reals("c", c, 2).shape[1]
     return m * (m + 1) + 2
 
 

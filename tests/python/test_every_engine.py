@@ -30,7 +30,11 @@ def test_variates_have_their_distributions(rng):
 
 @pytest.mark.parametrize(
     "options",
-    [*({"engine": engine} for engine in ENGINES), {"engine": "acorn", "subid": 10}, {"engine": "lcg", "a": 75, "m": 65537}],
+    [
+        *({"engine": engine} for engine in ENGINES),
+        {"engine": "acorn", "subid": 10},
+        {"engine": "lcg", "a": 75, "m": 65537},
+    ],
     ids=lambda options: "-".join(map(str, options.values())),
 )
 def test_no_bit_is_stuck_however_few_a_uniform_has(options):

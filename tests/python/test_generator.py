@@ -1,6 +1,7 @@
 """What all the methods of Generator share: NumPy's signatures, size, out, dtype and broadcasting."""
 
 import inspect
+import re
 import sys
 
 import numpy as np
@@ -201,6 +202,25 @@ def test_the_import_loads_nothing_heavy(tmp_path):
         tmp_path, "import sys, pyshim; pyshim.Generator(1).normal(); print(*sys.modules)"
     ).stdout.split()
     assert not {"scipy", "dask", "matplotlib", "IPython", "pyshim.rand"} & set(loaded)
+
+
+def test_without_the_extras_help_works_and_each_is_named(tmp_path):
+    code = """
+        import pydoc, sys
+        sys.modules.update(dict.fromkeys(["scipy", "dask", "IPython", "matplotlib"]))
+        import pyshim
+        assert "save_state" in pydoc.render_doc(pyshim)
+        for use in (lambda: pyshim.qmc, pyshim.dask.Generator, lambda: pyshim.load_ipython_extension(None)):
+            try:
+                use()
+            except ImportError as error:
+                print(error)
+    """
+    assert re.findall(r"\[(\w+)\]", run_python(tmp_path, code).stdout) == ["scipy", "dask", "notebook"]
+
+
+def test_a_long_permutation_has_every_position():
+    np.testing.assert_array_equal(np.sort(Generator(1).permutation(200_001)), np.arange(200_001))
 
 
 def test_the_types_tell_scalars_from_arrays(tmp_path):

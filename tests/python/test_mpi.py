@@ -45,7 +45,7 @@ def serial_answer():
 @pytest.fixture(scope="module")
 def commands(tmp_path_factory):
     folder = tmp_path_factory.mktemp("mpi")
-    libraries = shlex.split(execute(sys.executable, "-m", "pyshim", "config", "--libs", cwd=folder).stdout)
+    libraries = shlex.split(execute(sys.executable, "-m", "pyshim", "config", "--fflags", "--libs", cwd=folder).stdout)
     execute(MPIFORT, EXAMPLES / "barrier.f90", *libraries, "-o", "barrier", cwd=folder)
     return {"fortran": [folder / "barrier"], "python": [sys.executable, EXAMPLES / "barrier.py"]}
 
