@@ -209,7 +209,7 @@ def test_without_the_extras_help_works_and_each_is_named(tmp_path):
         import pydoc, sys
         sys.modules.update(dict.fromkeys(["scipy", "dask", "IPython", "matplotlib"]))
         import pyshim
-        assert "save_state" in pydoc.render_doc(pyshim)
+        assert "save_state" in pydoc.plain(pydoc.render_doc(pyshim))
         for use in (lambda: pyshim.qmc, pyshim.dask.Generator, lambda: pyshim.load_ipython_extension(None)):
             try:
                 use()
