@@ -18,14 +18,21 @@ contains
     real(dp) function philox_next(body, half, stride) result(u)
         integer, intent(inout) :: body(6), half
         integer, intent(in) :: stride
+
+        u = real(numerator(next_number(body, half, stride)), dp) * 2.0_dp**(-53)
+    end function philox_next
+
+    integer(i8) function next_number(body, half, stride) result(z)
+        integer, intent(inout) :: body(6), half
+        integer, intent(in) :: stride
         integer(i8) :: first, second
 
         if (stride > 1) call pass_over(body, half, stride - 1_i8)
         ! Word by word: a vector load would wait for the last call's store to the counter.
         call philox_rounds([integer(i8) :: body(1), body(2), body(3), body(4), body(5), body(6)], 0_i8, first, second)
-        u = real(merge(first, second, half == 0), dp) * 2.0_dp**(-53)
+        z = merge(first, second, half == 0)
         call pass_over(body, half, 1_i8)
-    end function philox_next
+    end function next_number
 
     subroutine philox_fill(body, half, stride, n, u)
         integer, intent(inout) :: body(6), half
@@ -49,27 +56,16 @@ contains
         end do
     end subroutine philox_fill
 
-    !> The numbers z themselves, one at a time. The kernel never forms their low bits.
-    pure subroutine philox_raw(body, half, stride, n, z)
+    !> The numbers z themselves.
+    subroutine philox_raw(body, half, stride, n, z)
         integer, intent(inout) :: body(6), half
         integer, intent(in) :: stride
         integer(i8), intent(in) :: n
         integer(i8), intent(out) :: z(n)
-        integer(i8), parameter :: multipliers(2) = [int(z"CD9E8D57", i8), int(z"D2511F53", i8)]
-        integer(i8), parameter :: key_step(2) = [int(z"9E3779B9", i8), int(z"BB67AE85", i8)]
-        integer(i8) :: i, round, even(2), odd(2), products(2)
+        integer(i8) :: i
 
         do i = 1, n
-            call pass_over(body, half, stride - 1_i8)
-            even = unsigned(body(3::2))
-            odd = unsigned(body(4::2))
-            do round = 0, 9
-                products = [even(2), even(1)] * multipliers
-                even = ibits(ieor(shiftr(products, 32), ieor(odd, unsigned(body(:2)) + round * key_step)), 0, 32)
-                odd = products
-            end do
-            z(i) = ior(shiftl(odd(half + 1), 32), even(half + 1))
-            call pass_over(body, half, 1_i8)
+            z(i) = next_number(body, half, stride)
         end do
     end subroutine philox_raw
 

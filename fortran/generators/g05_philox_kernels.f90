@@ -17,8 +17,8 @@ contains
 
         do i = 1, n
             call philox_rounds(words, i - 1, first, second)
-            u(1, i) = nearest_real(first) * 2.0_dp**(-53)
-            u(2, i) = nearest_real(second) * 2.0_dp**(-53)
+            u(1, i) = nearest_real(numerator(first)) * 2.0_dp**(-53)
+            u(2, i) = nearest_real(numerator(second)) * 2.0_dp**(-53)
         end do
     end subroutine philox_block
 

@@ -1,4 +1,4 @@
-!> The ten rounds of Philox4x32 (Salmon, Moraes, Dror and Shaw 2011), giving the two 53-bit numerators of a counter
+!> The ten rounds of Philox4x32 (Salmon, Moraes, Dror and Shaw 2011), giving the two 64-bit numbers z of a counter
 !> whose lowest word is `step` further on. Each 32-bit word has a 64-bit lane, whose upper half is ignored.
 pure subroutine philox_rounds(words, step, first, second)
     integer(i8), intent(in) :: words(6), step
@@ -21,6 +21,13 @@ pure subroutine philox_rounds(words, step, first, second)
         w1 = second
         w3 = first
     end do
-    first = shiftr(ior(shiftl(w1, 32), iand(w0, low)), 11) + 1
-    second = shiftr(ior(shiftl(w3, 32), iand(w2, low)), 11) + 1
+    first = ior(shiftl(w1, 32), iand(w0, low))
+    second = ior(shiftl(w3, 32), iand(w2, low))
 end subroutine philox_rounds
+
+!> 2**53 times the uniform of z.
+elemental integer(i8) function numerator(z)
+    integer(i8), intent(in) :: z
+
+    numerator = shiftr(z, 11) + 1
+end function numerator
