@@ -1,4 +1,5 @@
 /* What each thread knows of its failures: the last one, the trap for a hard one, and whether to soften it. */
+#include <pthread.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -40,3 +41,11 @@ void g05_record_failure(int32_t code, const char *routine, const char *message, 
     if (hard && failure.trap)
         failure.trap(failure.routine, code, failure.message);
 }
+
+/* Every static link takes this file, so it names what the linker would leave behind: the choice of CPU level, and the
+   functions that libgfortran calls through weak symbols, which would be null under -static. */
+int32_t g05py_cpu_level(void);
+__attribute__((used)) static void *const linked_too[] = {
+    g05py_cpu_level, pthread_cond_broadcast, pthread_cond_destroy, pthread_cond_init, pthread_cond_wait,
+    pthread_create, pthread_join, pthread_mutex_destroy, pthread_mutex_init, pthread_mutex_trylock,
+};

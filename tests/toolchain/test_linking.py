@@ -11,6 +11,7 @@ import pytest
 from support.fortran import execute
 
 from pyshim._paths import LIBRARY_DIR
+from pyshim._toolchain.library import Library
 from pyshim.cli import main
 
 ROOT = Path(__file__).parents[2]
@@ -117,6 +118,11 @@ def test_pkg_config_serves_fortran_and_c(name, bits, flags, tree):
 def test_pkg_config_names_the_static_library(tree):
     execute("cc", "main.c", *pkg_config(tree, "--cflags", "g05"), *pkg_config(tree, "--variable=static_libs", "g05"))
     assert_runs(shared=False)
+
+
+def test_a_wholly_static_program_ends_cleanly():
+    execute("gfortran", "-static", "old.f", *Library().static_link_flags)
+    assert float(execute("./a.out").stdout.split()[0]) == FIRST_DRAW
 
 
 def test_cmake(tree):
