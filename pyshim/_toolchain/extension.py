@@ -40,6 +40,8 @@ def build_extension(build: Build, stubs: Stubs) -> Path:
         command = [*compiler.command, "-shared", "-o", f"{name}.so", *wrappers, f"{support}/fortranobject.o", *inputs]
         # -Bsymbolic: the user's SECOND or DGEMM is the one that their code calls, whatever else the process holds.
         options = ["-Wl,-Bsymbolic", *stubs.link_flags, *(f"-Wl,--wrap=_gfortran_{symbol}" for symbol in wrapped)]
+        # The compiler's own runtimes must come before the copies that libg05 brings along in a repaired wheel.
+        options.append("-Wl,--push-state,--no-as-needed,-lgfortran,-lgomp,--pop-state")
         call([*command, support / "guard.so", *options], folder, "the module does not link")
 
     return cached("module", key, link) / f"{name}.so"

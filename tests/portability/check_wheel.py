@@ -48,5 +48,9 @@ with tempfile.TemporaryDirectory() as folder:
     Path(folder, "draw.f90").write_text("real(8) function draw()\nreal(8) g05caf\ndraw = g05caf(0d0)\nend\n")
     g05.g05cbf(0)
     assert pyshim.load(Path(folder, "draw.f90")).draw() == FIRST_DRAW
+    # FTELL knows the unit only if all of the loaded code uses one runtime, whatever was loaded before it.
+    source = "integer function at()\nopen (9, status='scratch')\nwrite (9, '(a)') 'abc'\nat = ftell(9)\nend\n"
+    Path(folder, "at.f90").write_text(source)
+    assert pyshim.load(Path(folder, "at.f90")).at() == 4
 
 print("The wheel draws with the runtimes that it carries, and Fortran programs link against it.")
