@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from scipy import stats
+from support.fit import needs_accurate_scipy
 
 from pyshim import G05Error, g05
 
@@ -16,8 +17,9 @@ LAWS = [
     ),
     *(
         ("g05thf", (m, p), stats.nbinom(m, 1 - p))
-        for m, p in [(1, 0.3), (5, 0.9), (2, 0.998), (60, 0.999), (400, 0.5), (3, 0.999999), (10**8, 0.9)]
+        for m, p in [(1, 0.3), (5, 0.9), (2, 0.998), (60, 0.999), (400, 0.5), (3, 0.999999)]
     ),
+    pytest.param("g05thf", (10**8, 0.9), stats.nbinom(10**8, 1 - 0.9), marks=needs_accurate_scipy),
     *(
         ("g05tef", (ns, np_, m), stats.hypergeom(np_, m, ns))
         for ns, np_, m in [(1, 2, 1), (9, 12, 7), (500, 1000, 900), (300, 2000, 400)]

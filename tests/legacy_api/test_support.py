@@ -7,6 +7,7 @@ import mpmath
 import numpy as np
 import pytest
 from scipy import special
+from support.fit import needs_accurate_scipy
 from support.fortran import execute, run
 
 from pyshim import G05Error, g05
@@ -32,6 +33,7 @@ def test_normal_deviates_keep_their_precision_in_every_tail(p):
     np.testing.assert_allclose([g05.g01faf(tail, p) for tail in "luSC"], expected, rtol=2e-13)
 
 
+@needs_accurate_scipy
 @pytest.mark.parametrize("df", [1, 1.5, 2, 3, 10, 1e3, 1e9, 1e19, 1e300])
 def test_t_deviates(df):
     for p in PROBABILITIES:

@@ -53,7 +53,7 @@ def test_every_method_and_parameter_of_numpy_is_there(name):
     ours, theirs = getattr(Generator, name), getattr(np.random.Generator, name)
     assert ours is not theirs
     assert ours.__doc__
-    if not callable(theirs):
+    if not callable(theirs) or not hasattr(theirs, "__code__"):  # An old NumPy's methods have no signatures.
         return
     ours = inspect.signature(ours).parameters
     for place, parameter in enumerate(inspect.signature(theirs).parameters.values()):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
+from support.fit import needs_accurate_scipy
 from support.fortran import run_python
 
 from pyshim import G05Error, Generator, g05
@@ -51,7 +52,7 @@ def test_the_result_is_the_only_large_array():
     assert peak < 1.1 * x.nbytes
 
 
-@pytest.mark.parametrize("df", [0.1, 1, 4.5, np.inf])
+@pytest.mark.parametrize("df", [pytest.param(0.1, marks=needs_accurate_scipy), 1, 4.5, np.inf])
 def test_squared_distances_from_the_centre_have_their_law(df):
     x = Generator(2).multivariate_t(MEAN, COV, df, 20_000) - MEAN
     distances = np.einsum("ni,ij,nj->n", x, np.linalg.inv(COV), x)

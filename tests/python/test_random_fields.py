@@ -65,7 +65,9 @@ EXTREMES = [
 def formula(name, distances, parameters):
     values, inverse = np.unique(distances, return_inverse=True)
     exact = {key: mp.mpf(value) for key, value in parameters.items()}
-    return np.array([float(FORMULAS[name][0](mp.mpf(r), **exact)) if r else 1.0 for r in values])[inverse]
+    return np.array([float(FORMULAS[name][0](mp.mpf(r), **exact)) if r else 1.0 for r in values])[
+        inverse.reshape(np.shape(distances))
+    ]
 
 
 def with_length(name, parameters, length):

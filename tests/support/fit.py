@@ -1,9 +1,13 @@
 """Goodness of fit against a SciPy distribution. With a fixed seed each test has one outcome."""
 
 import numpy as np
+import pytest
+import scipy
 from scipy import stats
 
 LEVEL = 1e-4
+#: The SciPy that goes with the oldest NumPy is itself too far off for some comparisons.
+needs_accurate_scipy = pytest.mark.skipif(np.lib.NumpyVersion(scipy.__version__) < "1.17.0", reason="needs SciPy 1.17")
 
 
 def assert_fits(sample, cdf):
