@@ -16,7 +16,7 @@ function g05caf(x) result(u)
 end function g05caf
 
 !> Seed the hidden generator repeatably.
-!! stream: remembered; for seed 0 only
+!! stream: remembered; for seed 0, and a real checkpoint confirms another seed
 !! successor: g05kff
 subroutine g05cbf(i)
     use g05_kinds, only: i8

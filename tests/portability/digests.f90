@@ -1,7 +1,7 @@
 !> Prints a digest of the stream of each engine, and of each sampler on the first seven. The output must be the same
 !> for every compiler, CPU, thread count and default integer. What passes through LAPACK is left out.
 program digests
-    use, intrinsic :: iso_fortran_env, only: dp => real64, int64
+    use, intrinsic :: iso_fortran_env, only: dp => real64, sp => real32, int64
     ! allow(use-all)
     use nag_library
     implicit none(type, external)
@@ -35,6 +35,9 @@ program digests
     call mark19("W")
     call mark20(0)
     call mark20(273)
+    do i = 1, 9
+        call imsl(i)
+    end do
 
 contains
 
@@ -51,7 +54,7 @@ contains
             digest = mod(digest * 1000003 + ibits(bits, 0, 32), prime)
             digest = mod(digest * 1000003 + ibits(bits, 32, 32), prime)
         end do
-        print "(a, 1x, a, t40, z11.11)", source, name, digest
+        print "(a, 1x, a, t48, z11.11)", source, name, digest
     end subroutine show
 
     subroutine start(genid)
@@ -305,4 +308,29 @@ contains
         call show("g05kaf", [g05kaf(igen, iseed)])
         call show("iseed", real(iseed, dp))
     end subroutine mark20
+
+    subroutine imsl(option)
+        use rnmvtc_int, only: rnmvtc
+        integer, intent(in) :: option
+        ! allow(external-procedure)
+        external :: rnopt, rnset, rnun, drnun, drnnor, drnexp, rnund, rnper, drngda, drngdt
+        real(sp) :: singles(n)
+
+        write (source, "('imsl ', i0)") option
+        call rnopt(option)
+        call rnset(123457)
+        call rnun(n, singles)
+        call show("rnun", real(singles, dp))
+        call drnun(n, y(:, 1))
+        call drnnor(n, y(:, 2))
+        call drnexp(n, y(:, 3))
+        call show("drnun, drnnor, drnexp", [y])
+        call rnund(n, 1000, counts(:, 1))
+        call drngda(n, 0, 1, 3, weights, k, r, counts(:, 2))
+        call drngdt(n, 1, 3, [0.25_dp, 0.5_dp, 1.0_dp], counts(:, 3))
+        call rnper(n, k)
+        call show("rnund, drngda, drngdt, rnper", real([counts, k], dp))
+        call rnmvtc(5.0_dp, reshape([1.0_dp, 0.0_dp, 0.6_dp, 0.8_dp], [2, 2]), x(:2))
+        call show("rnmvtc", x(:2))
+    end subroutine imsl
 end program digests

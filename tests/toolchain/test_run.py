@@ -1,12 +1,15 @@
 """`pyshim run`, `pyshim config` and `pyshim routines`."""
 
 import ctypes
+import re
 import shlex
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
+from pyshim._catalogue import routines
 from pyshim._toolchain.library import Library
 from pyshim.cli import main
 
@@ -196,6 +199,13 @@ def test_the_routine_table(capsys):
     assert "G05KFF" not in rows
     assert main(["routines", "--markdown"]) == 0
     assert "| `g05saf(n, state, x, ifail)`" in capsys.readouterr().out
+
+
+def test_the_porting_guide_gives_each_streams_basis():
+    guide = (Path(__file__).parents[2] / "docs/porting.md").read_text()
+    rows = re.findall(r"\| (\w+) \| ((?:[A-Z]{2} )+)\|", guide)
+    listed = {f"g05{stem.lower()}f": basis for basis, stems in rows for stem in stems.split()}
+    assert listed == {name: row.stream for name, row in routines().items() if row.stream and re.match("g05..f", name)}
 
 
 def test_a_closed_pipe_is_no_error_message(folder):
