@@ -89,6 +89,7 @@ def full_length(genid: int, subid: int) -> int:
 
 
 def engine_name(state: State) -> str:
+    _engine.check_state(state)
     return next(name for name, engine in ENGINES.items() if engine.genid == state[GENID_AT])
 
 

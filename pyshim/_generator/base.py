@@ -100,7 +100,6 @@ class GeneratorBase(_NumPyGenerator):
     @property
     def engine(self) -> str:
         """The name of the base generator."""
-        _engine.check_state(self._state)
         return _state.engine_name(self._state)
 
     @property
