@@ -7,7 +7,7 @@ submodule (g05_classic) g05_classic_dispatch
     use g05_congruential, only: congruential_is_valid, congruential_largest, congruential_raw, congruential_skip, &
         lehmer_integer, lehmer_single, shuffled_raw
     use g05_distance, only: bit_length, residue, steps
-    use g05_frame, only: genid_at, has_frame, length_at, position_back, stride_back
+    use g05_frame, only: genid_at, has_frame, length_at, position_back, stride_back, has_stride
     use g05_kinds, only: i16
     use g05_lagged, only: lagged_is_valid, lagged_largest, lagged_raw
     use g05_lagged_skip, only: lagged_skip
@@ -33,7 +33,7 @@ contains
         if (valid) valid = has_frame(state, length)
         if (.not. valid) return
         associate (position => state(length - position_back), stride => state(length - stride_back))
-            valid = position >= 0 .and. stride >= 1 .and. shiftr(stride, 31) == 0
+            valid = position >= 0 .and. has_stride(state)
             if (.not. valid) return
             select case (family_of(state(genid_at)))
             case (congruential)

@@ -1,9 +1,9 @@
-!> The frame that every STATE shares:  length, tag, generator, format, <body>, position, tag, stride, 1, tag.
+!> The frame that every STATE shares:  length, tag, generator, format, <body>, position, tag, stride, check, tag.
 module g05_frame
     use g05_kinds, only: i4, i8
     implicit none(type, external)
     private
-    public :: write_frame, has_frame, unsigned, to_word
+    public :: write_frame, has_frame, has_stride, set_stride, unsigned, to_word
 
     integer, parameter, public :: genid_basic = 1, genid_wichmann_hill_1 = 2, genid_twister = 3, &
         genid_wichmann_hill_2 = 4, genid_acorn = 5, genid_mrg32k3a = 6, genid_philox = 101
@@ -16,6 +16,8 @@ module g05_frame
 
     !> The vendor's dumps show these two tags and format 0, so its states of generators 1 and 4 are ours too.
     integer, parameter :: usual_tag = 1234, wichmann_hill_2_tag = 4826, format_version = 0
+    !> Some generators take time in proportion to the stride, so from here on the next word must vouch for it.
+    integer, parameter :: long_stride = 4096
 
 contains
 
@@ -39,6 +41,24 @@ contains
             .and. (state(2) == usual_tag .or. state(2) == wichmann_hill_2_tag)
         if (has_frame) has_frame = state(length) == state(2)
     end function has_frame
+
+    !> Whether the stride of a whole frame is in range, and not made long by damage.
+    pure logical function has_stride(state)
+        integer, intent(in) :: state(*)
+
+        associate (stride => state(state(length_at) - stride_back), check => state(state(length_at) - 1))
+            has_stride = stride >= 1 .and. stride < long_stride
+            if (stride >= long_stride) has_stride = shiftr(stride, 31) == 0 .and. check == 1 + stride / long_stride
+        end associate
+    end function has_stride
+
+    pure subroutine set_stride(state, stride)
+        integer, intent(inout) :: state(*)
+        integer, intent(in) :: stride
+
+        state(state(length_at) - stride_back) = stride
+        state(state(length_at) - 1) = 1 + stride / long_stride
+    end subroutine set_stride
 
     !> The low 32 bits of a word, as a number in 0..2**32-1.
     elemental integer(i8) function unsigned(word)

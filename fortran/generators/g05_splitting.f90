@@ -5,7 +5,7 @@ module g05_splitting
     use g05_classic, only: classic_skip, classic_skip_bits, first_classic
     use g05_distance, only: distance_t, scaled, steps
     use g05_frame, only: body_at, genid_at, length_at, position_back, stride_back, genid_acorn, genid_basic, &
-        genid_mrg32k3a, genid_philox, genid_twister, genid_wichmann_hill_1, genid_wichmann_hill_2
+        genid_mrg32k3a, genid_philox, genid_twister, genid_wichmann_hill_1, genid_wichmann_hill_2, set_stride
     use g05_kinds, only: i4, i8
     use g05_mrg32k3a, only: mrg32k3a_skip, mrg32k3a_stride
     use g05_philox, only: philox_skip
@@ -88,9 +88,7 @@ contains
         case (genid_mrg32k3a)
             call mrg32k3a_stride(state(body_at), steps(int(n, i8)))
         case default
-            associate (stride => state(state(length_at) - stride_back))
-                stride = stride * n
-            end associate
+            call set_stride(state, state(state(length_at) - stride_back) * n)
         end select
     end subroutine leap_frog
 end module g05_splitting

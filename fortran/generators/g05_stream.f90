@@ -5,7 +5,7 @@ module g05_stream
     use g05_classic, only: classic_fill, classic_is_valid
     use g05_frame, only: body_at, genid_at, length_at, position_back, stride_back, has_frame, genid_acorn, &
         genid_basic, genid_mrg32k3a, genid_philox, genid_plain_basic, genid_plain_wichmann_hill, genid_twister, &
-        genid_wichmann_hill_1, genid_wichmann_hill_2
+        genid_wichmann_hill_1, genid_wichmann_hill_2, has_stride
     use g05_kinds, only: dp, i4, i8
     use g05_mrg32k3a, only: mrg32k3a_fill, mrg32k3a_is_valid, mrg32k3a_length, mrg32k3a_next
     use g05_philox, only: philox_fill, philox_length, philox_next
@@ -79,8 +79,8 @@ contains
 
         has_counts = has_frame(state, state(length_at))
         if (.not. has_counts) return
-        associate (position => state(state(length_at) - position_back), stride => state(state(length_at) - stride_back))
-            has_counts = position >= 0 .and. position <= last_position .and. stride >= 1 .and. shiftr(stride, 31) == 0
+        associate (position => state(state(length_at) - position_back))
+            has_counts = position >= 0 .and. position <= last_position .and. has_stride(state)
         end associate
     end function has_counts
 
