@@ -11,9 +11,11 @@ from trust import recipes
 from trust.foreign import DTYPES, SOURCE, invoke
 
 import pyshim
-from pyshim._catalogue import routines
+from pyshim import _catalogue
 
 _ENTRIES = {entry.name: entry for entry in SOURCE.entries}
+#: All but IMSL's generic procedures, which a program compiles from their module and which call private entries.
+ROUTINES = {name: r for name, r in _catalogue.routines().items() if r.interface != "imsl" or name in _ENTRIES}
 #: What an output holds before the call.
 _UNSET = 12345
 _MOST_ELEMENTS = 2**23
@@ -27,7 +29,7 @@ def original(name):
     """The routine of which this is the twin in another precision, or else itself."""
     if re.fullmatch(r"g05\w\we", name):
         return name[:-1] + "f"
-    return re.sub(r"^[sd]_?(?=rn)", "", name)
+    return re.sub(r"^d(?=rn)", "", name)
 
 
 @cache
@@ -50,7 +52,7 @@ class Call:
     """The arguments of one call, as attributes. Each is worked out when it is first needed, from the case number."""
 
     def __init__(self, name, case, **given):
-        self.routine, self.case, self.given = routines()[name], case, given
+        self.routine, self.case, self.given = ROUTINES[name], case, given
         self.arguments = {argument.name: argument for argument in self.routine.arguments}
         self.rules = recipes.rules_for(original(name))
 
@@ -156,10 +158,12 @@ class Call:
         """The arguments as a call that sets something up leaves them. It is of this routine, unless one is named."""
         if name and re.fullmatch(r"g05\w\we", self.routine.name):
             name = name[:-1] + "e"
-        elif name and not name.startswith("g05"):
-            name = self.routine.name.removesuffix(original(self.routine.name)) + name
+        elif name and self.routine.name.startswith("drn"):
+            name = "d" + name
         call = Call(name, self.case, **changes) if name else self.but(**changes)
         return {key: value if value.ndim else value.item() for key, value in call.run().values.items()}
 
     def run(self):
+        if self.routine.name == "rnisd":
+            Call("rnopt", 0, iopt=1).run()
         return invoke(self.routine, self.values, at_end=self.case % 4 != 3)

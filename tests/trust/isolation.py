@@ -30,11 +30,16 @@ def step(description):
         signal.setitimer(signal.ITIMER_PROF, PATIENCE)
 
 
+def last_step():
+    return _last_step[:].decode(errors="replace").rstrip()
+
+
 def _described(fault):
-    return f"{_last_step[:].decode(errors='replace').rstrip()}: {fault}"
+    return f"{last_step()}: {fault}"
 
 
-def _work(check, cases, pipe):
+def _work(check, cases, prepare, pipe):
+    prepare()
     faulthandler.disable()
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     for case in cases:
@@ -45,15 +50,17 @@ def _work(check, cases, pipe):
         except AssertionError as error:
             pipe.send(_described(str(error).partition("\n")[0]))
         except BaseException:
-            pipe.send(_described(traceback.format_exc(-2)))
+            pipe.send(_described(traceback.format_exc(-1)))
 
 
-def faults(check, cases):
-    """What went wrong in `check(case)`, for each case in which something did."""
+def faults(check, cases, prepare=lambda: None):
+    """What went wrong in `check(case)`, for each case in which something did. Each child first calls `prepare`."""
     cases, outcomes = list(cases), []
     while len(outcomes) < len(cases):
         ours, theirs = multiprocessing.Pipe(duplex=False)
-        child = multiprocessing.get_context("fork").Process(target=_work, args=(check, cases[len(outcomes) :], theirs))
+        child = multiprocessing.get_context("fork").Process(
+            target=_work, args=(check, cases[len(outcomes) :], prepare, theirs)
+        )
         with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
             child.start()
         theirs.close()
@@ -68,10 +75,10 @@ def faults(check, cases):
     return [outcome for outcome in outcomes if outcome]
 
 
-def assert_sound(check, cases):
+def assert_sound(check, cases, **options):
     cases = list(cases)
     assert cases
-    found = faults(check, cases)
+    found = faults(check, cases, **options)
     assert not found, "\n".join(found)
 
 

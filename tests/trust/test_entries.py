@@ -6,13 +6,11 @@ import zlib
 import numpy as np
 import pytest
 from trust import recipes, rigging
-from trust.calls import Call, TooLargeError, original
+from trust.calls import ROUTINES, Call, TooLargeError, original
 from trust.foreign import SOURCE
 from trust.isolation import EFFORT, assert_sound, faults, step
 
-from pyshim._catalogue import routines
-
-INTERFACES = sorted({routine.interface for routine in routines().values()})
+INTERFACES = sorted({routine.interface for routine in ROUTINES.values()})
 REALS = [np.nan, np.inf, -np.inf, 0.0, -0.0, -1.0, 1.0, 1 - 2**-53, 1 + 2**-52, 1e-9, 1e9, 2.0**31, 1e19]
 REALS += [sign * size for sign in (1, -1) for size in (5e-324, 1e-300, 1e-38, 3e38, 1e155, 1e300, np.finfo(float).max)]
 INTEGERS = [-(2**31), -(2**31) + 1, -1, 0, 1, 2, 3, 2**30, 2**31 - 2, 2**31 - 1]
@@ -33,7 +31,7 @@ each_interface = pytest.mark.parametrize("interface", INTERFACES)
 
 
 def names(interface, having=None):
-    chosen = [routine for routine in routines().values() if routine.interface == interface]
+    chosen = [routine for routine in ROUTINES.values() if routine.interface == interface]
     return [r.name for r in chosen if having is None or any(argument.name in having for argument in r.arguments)]
 
 
@@ -41,6 +39,9 @@ def valid_calls(name, count):
     for case in range(count * EFFORT):
         step(f"{name} case {case}")
         call = Call(name, case)
+        if call.routine.interface == "imsl":
+            Call("rnopt", case).run()
+            Call("rnset", case).run()
         assert call.values is not None
         yield call, np.random.default_rng([zlib.crc32(name.encode()), case])
 
@@ -50,7 +51,11 @@ def check_results(call, outcome):
     name = original(call.routine.name)
     if name in MAY_OVERFLOW and any(np.any(np.abs(call[key]) > 1e100) for key in MAY_OVERFLOW[name].split()):
         return
-    results = [a.name for a in call.routine.arguments if a.intent != "in" and a.name not in recipes.KEPT]
+    results = [
+        a.name
+        for a in call.routine.arguments
+        if a.intent == "out" or (a.intent, a.name in recipes.KEPT) == ("inout", False)
+    ]
     for key in [*results, "result"] if call.routine.returns else results:
         value = outcome.values[key]
         given = np.asarray(call.values.get(key, 0))
@@ -109,8 +114,8 @@ def extreme(call, argument, rng):
 @each_interface
 def test_extreme_arguments_are_refused_or_give_results_in_range(interface):
     def check(name):
-        inputs = [a for a in routines()[name].arguments if a.intent == "in" and a.type not in ("callback", "logical")]
-        inputs = [argument for argument in inputs if argument.name not in recipes.KEPT]
+        inputs = [a for a in ROUTINES[name].arguments if a.intent == "in" and a.type not in ("callback", "logical")]
+        inputs = [argument for argument in inputs if argument.name not in recipes.KEPT or not argument.dimensions]
         for call, rng in valid_calls(name, 3 * bool(inputs)):
             for _ in range(3 * len(inputs)):
                 chosen = rng.choice(len(inputs), rng.choice([1, 1, 2, 3]))
@@ -146,10 +151,20 @@ def damaged(array, rng):
     return array
 
 
+def draw_under_every_option():
+    """A table that IMSL's routines restore is not read until then."""
+    for option in (2, 7, 8, 9):
+        Call("rnopt", 0, iopt=option).run()
+        for name in ("rnnor", "drnnor"):
+            assert np.isfinite(Call(name, 0, nr=700).run().values["r"]).all()
+
+
 @each_interface
 def test_damage_to_a_kept_array_is_refused_or_stays_in_bounds(interface):
     def check(name):
-        kept = [a.name for a in routines()[name].arguments if a.name in recipes.KEPT and a.intent != "out"]
+        kept = [
+            a.name for a in ROUTINES[name].arguments if a.name in recipes.KEPT and a.dimensions and a.intent != "out"
+        ]
         for call, rng in valid_calls(name, 5):
             for key in kept * 8:
                 if call[key].size:
@@ -158,6 +173,8 @@ def test_damage_to_a_kept_array_is_refused_or_stays_in_bounds(interface):
                     step(f"{call} with {key}({at + 1}) = {wreck.ravel('F')[at]} for {call[key].ravel('F')[at]}")
                     outcome = call.with_array(key, wreck).run()
                     assert not outcome.ifail or outcome.message
+                    if "rnse" in name:
+                        draw_under_every_option()
 
     assert_sound(check, names(interface, recipes.KEPT) or ["g05saf"])
 
@@ -217,7 +234,7 @@ def test_the_least_and_greatest_uniforms_give_results_in_range(interface):
                 if not outcome.ifail:
                     check_results(rigged, outcome)
 
-    assert_sound(check, [name for name in names(interface) if routines()[name].stream] or ["g05saf"])
+    assert_sound(check, [name for name in names(interface) if ROUTINES[name].stream] or ["g05saf"])
 
 
 def test_an_overrun_by_one_element_is_caught():

@@ -102,6 +102,15 @@ def test_damage_that_the_seal_of_an_iref_misses_is_refused():
         g05.g05ymf(1, 1, iref)
 
 
+@pytest.mark.parametrize("engine", ["mt19937", "philox", "imsl_9"])
+def test_a_stride_made_long_by_damage_is_refused_and_a_true_one_is_not(engine):
+    rng = Generator(1, engine).leapfrog(5000, 1)
+    assert rng.random(2).tolist() == Generator(1, engine).random(10000)[4999::5000].tolist()
+    rng.state[-3] |= 2**30
+    with pytest.raises(G05Error, match="corrupt"):
+        rng.random(1000)
+
+
 @sweep
 @given(st.lists(positive, min_size=2, max_size=4))
 def test_any_dirichlet_has_beta_margins(alpha):

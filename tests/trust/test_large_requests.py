@@ -6,22 +6,20 @@ import threading
 
 import pytest
 from trust import recipes
-from trust.calls import Call, TooLargeError, original
+from trust.calls import ROUTINES, Call, TooLargeError, original
 from trust.foreign import keep_blas_serial, prepare
 from trust.isolation import EFFORT, SANITIZED, assert_sound, memory_cap, step
-
-from pyshim._catalogue import routines
 
 #: The sanitizers put a red zone about every local array.
 STACK = 2**20 if SANITIZED else 2**18
 OUT_OF_MEMORY = -999
 
-each_interface = pytest.mark.parametrize("interface", sorted({routine.interface for routine in routines().values()}))
+each_interface = pytest.mark.parametrize("interface", sorted({routine.interface for routine in ROUTINES.values()}))
 
 
 def large_calls(name):
     """Valid calls in which one size at a time is large, and the others are the least that the recipe has."""
-    routine = routines()[name]
+    routine = ROUTINES[name]
     extents = {word for a in routine.arguments for extent in a.dimensions for word in re.findall(r"\w+", extent)}
     sizes = [a.name for a in routine.arguments if a.type == "int" and a.name in extents | recipes.OTHER_SIZES]
     for size in (size for size in sizes if not size.startswith(("l", "sd")) and size not in recipes.NOT_SIZES):
@@ -55,4 +53,4 @@ def test_large_requests_need_little_stack_and_fail_cleanly_without_memory(interf
                     break
                 assert outcome().ifail == OUT_OF_MEMORY, outcome().message
 
-    assert_sound(check, [name for name, routine in routines().items() if routine.interface == interface])
+    assert_sound(check, [name for name, routine in ROUTINES.items() if routine.interface == interface])
