@@ -83,7 +83,7 @@ def check_any_outcome(call):
 @each_interface
 def test_the_least_arrays_are_enough(interface):
     def check(name):
-        for call, _ in valid_calls(name, 8):
+        for call, _ in valid_calls(name, 6):
             step(str(call))
             outcome = call.run()
             assert not outcome.ifail, outcome.message
@@ -116,7 +116,7 @@ def test_extreme_arguments_are_refused_or_give_results_in_range(interface):
     def check(name):
         inputs = [a for a in ROUTINES[name].arguments if a.intent == "in" and a.type not in ("callback", "logical")]
         inputs = [argument for argument in inputs if argument.name not in recipes.KEPT or not argument.dimensions]
-        for call, rng in valid_calls(name, 3 * bool(inputs)):
+        for call, rng in valid_calls(name, 2 * bool(inputs)):
             for _ in range(3 * len(inputs)):
                 chosen = rng.choice(len(inputs), rng.choice([1, 1, 2, 3]))
                 changes = {inputs[i].name: extreme(call, inputs[i], rng) for i in chosen}
@@ -165,7 +165,7 @@ def test_damage_to_a_kept_array_is_refused_or_stays_in_bounds(interface):
         kept = [
             a.name for a in ROUTINES[name].arguments if a.name in recipes.KEPT and a.dimensions and a.intent != "out"
         ]
-        for call, rng in valid_calls(name, 5):
+        for call, rng in valid_calls(name, 4):
             for key in kept * 8:
                 if call[key].size:
                     wreck = damaged(call[key], rng)

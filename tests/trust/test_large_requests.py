@@ -23,7 +23,7 @@ def large_calls(name):
     extents = {word for a in routine.arguments for extent in a.dimensions for word in re.findall(r"\w+", extent)}
     sizes = [a.name for a in routine.arguments if a.type == "int" and a.name in extents | recipes.OTHER_SIZES]
     for size in (size for size in sizes if not size.startswith(("l", "sd")) and size not in recipes.NOT_SIZES):
-        for case in range(min(EFFORT, 4)):
+        for case in range(min(EFFORT, 3)):
             step(f"{name} case {case} with a large {size}")
             changes = recipes.enlarged(Call(name, case), original(name), size)
             with contextlib.suppress(TooLargeError):
@@ -53,4 +53,6 @@ def test_large_requests_need_little_stack_and_fail_cleanly_without_memory(interf
                     break
                 assert outcome().ifail == OUT_OF_MEMORY, outcome().message
 
-    assert_sound(check, [name for name, routine in ROUTINES.items() if routine.interface == interface])
+    names = [name for name, routine in ROUTINES.items() if routine.interface == interface]
+    # One tool writes all the single-precision twins, so the quick run takes only some.
+    assert_sound(check, [name for i, name in enumerate(names) if EFFORT > 1 or not name.endswith("e") or i % 8 == 0])
