@@ -3,6 +3,7 @@
 import os
 import shlex
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 from typing import NamedTuple
@@ -67,11 +68,12 @@ def install_into(prefix):
     """
     (ROOT / "build").mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory(dir=ROOT / "build") as folder:
-        if (ROOT / "build/package").is_dir():
-            shutil.copytree(ROOT / "build/package", folder, symlinks=True, dirs_exist_ok=True)
+        if built := [path for path in (ROOT / "build/package", ROOT / "build/wheel") if path.is_dir()]:
+            shutil.copytree(built[0], folder, symlinks=True, dirs_exist_ok=True)
+        tools = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
         options = ["-Dpython=false", "-Dinteger8=true", f"--prefix={prefix}", "--libdir=lib"]
-        execute("meson", "setup", "--reconfigure", *options, folder, ROOT)
-        execute("meson", "install", "-C", folder)
+        execute("meson", "setup", "--reconfigure", *options, folder, ROOT, env=tools)
+        execute("meson", "install", "-C", folder, env=tools)
 
 
 @pytest.fixture(scope="module")
