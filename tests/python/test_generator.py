@@ -223,6 +223,7 @@ def test_a_long_permutation_has_every_position():
     np.testing.assert_array_equal(np.sort(Generator(1).permutation(200_001)), np.arange(200_001))
 
 
+@pytest.mark.skipif(np.lib.NumpyVersion(np.__version__) < "2.2.0", reason="np.floating needs an argument there")
 def test_the_types_tell_scalars_from_arrays(tmp_path):
     (tmp_path / "use.py").write_text(
         """
