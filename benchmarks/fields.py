@@ -44,7 +44,8 @@ def run() -> None:
     compare("Matern", lambda: GaussianField(shape, "matern", length=LENGTH, nu=NU).sample(ours), peer, SIDE**2)
 
     heading("Peak memory of a field, in embeddings of doubles")
-    setup = "import pyshim\nfrom pyshim.fields import GaussianField\nGaussianField((9, 9), 'nugget').sample(pyshim.Generator(1))"
+    setup = "import pyshim\nfrom pyshim.fields import GaussianField\n"
+    setup += "GaussianField((9, 9), 'nugget').sample(pyshim.Generator(1))"
     for grid in [(SIDE, SIDE), (2**20,), (2**19, 2)]:
         peak = peak_memory(setup, f"GaussianField({grid}, 'exponential', length=0.001).sample(pyshim.Generator(1))")
         cells = math.prod(2 ** math.ceil(math.log2(2 * (side - 1))) for side in grid)

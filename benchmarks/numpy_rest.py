@@ -1,4 +1,4 @@
-"""The continuous distributions that NumPy has, through `Generator` on its default engine."""
+"""The distributions of NumPy that no other suite times, through `Generator` on its default engine."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ CASES = {
     "gumbel": [()],
     "laplace": [()],
     "logistic": [()],
+    "multivariate_hypergeometric": [([50, 60, 70], 40)],
     "noncentral_chisquare": [(0.5, 3), (5, 3)],
     "noncentral_f": [(5, 20, 3)],
     "pareto": [(3,)],

@@ -54,19 +54,6 @@ OTHER_SCALARS = {
     "weibull": (1.5,),
     "zipf": (2.0,),
 }
-BEYOND_G05 = [
-    ("laplace", ()),
-    ("gumbel", ()),
-    ("rayleigh", ()),
-    ("pareto", (3.0,)),
-    ("power", (3.0,)),
-    ("wald", (1.0, 2.0)),
-    ("noncentral_chisquare", (3.0, 2.0)),
-    ("noncentral_chisquare", (0.5, 2.0)),
-    ("noncentral_f", (3.0, 20.0, 2.0)),
-    ("zipf", (2.0,)),
-    ("multivariate_hypergeometric", ([50, 60, 70], 40)),
-]
 
 
 def _against_numpy(label: str, name: str, parameters: tuple[Any, ...], size: int | None, calls: int = 1) -> None:
@@ -117,9 +104,6 @@ def run() -> None:
         *others, last = COMMON[name]
         _against_numpy(name, name, (*others, last * np.linspace(1, 2, N)), N)
     _against_numpy("gamma, by its shape", "gamma", (np.linspace(2, 4, N),), N)
-    heading(f"Python: {N} values of the distributions that G05 lacks")
-    for name, parameters in BEYOND_G05:
-        _against_numpy(f"{name}{parameters}"[:43], name, parameters, N)
     heading("Python: the import, and Dask")
     print(f"import pyshim adds {_milliseconds_after_numpy('import pyshim'):.0f} ms to import numpy (the bound is 50)")
     ours = _milliseconds_after_numpy("import pyshim; pyshim.Generator(1).normal()")

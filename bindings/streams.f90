@@ -63,7 +63,8 @@ subroutine g05py_advance(n, digits, shift, state, ifail)
     if (failed(skip_bits(state) > 0, 3, "genid of the state is an engine that can skip ahead, not a shuffled one", &
         state(genid_at), me, ifail)) return
     bits = bit_length(distance_t(digits, shift))
-    if (failed(bits <= skip_bits(state), 1, "bits of the distance <= 1025 for a classic engine", bits, me, ifail)) return
+    if (failed(bits <= skip_bits(state), 1, "bits of the distance <= 1025 for a classic engine", bits, &
+        me, ifail)) return
     call skip_ahead(state, distance_t(digits, shift))
     ifail = 0
 end subroutine g05py_advance

@@ -20,7 +20,6 @@ contains
         integer(i8) :: i, j
         integer :: status
 
-        ! allow(multiple-allocations-with-stat)
         allocate (by_rank(n), z(n, m), order(n), scratch(n), stat=status)
         ok = status == 0
         if (.not. ok) return

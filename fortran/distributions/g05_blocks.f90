@@ -215,11 +215,18 @@ contains
 
         done = 0
         failures = 0
+        do while (n == 1 .and. failures < few)
+            u(1) = next_uniform(stream)
+            u(2) = next_uniform(stream)
+            call trials(1_i8, p, u, x)
+            if (x(1) > rejected) return
+            failures = failures + 1
+        end do
         do while (done < n)
             if (given_up(stream, failures, x(done + 1:))) return
             owed = n - done
             count = (owed + owed / 3 + 2 + lanes) / lanes * lanes
-            ahead = n > 1 .and. owed <= few
+            ahead = owed <= few
             if (ahead) ahead = peeked(stream, 2 * count, u)
             if (.not. ahead) then
                 count = min(block_size / 2, owed)

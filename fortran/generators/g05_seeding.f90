@@ -83,6 +83,7 @@ contains
     subroutine check_seeds(genid, subid, seeds, place, constraint)
         integer, intent(in) :: genid, subid, seeds(:)
         integer, intent(out) :: place
+        ! allow(assumed-size-character-intent)
         character(*), intent(out) :: constraint
 
         if (genid >= first_classic) then

@@ -28,7 +28,6 @@ contains
         integer :: failure
 
         order = merge(m, n, from_left)
-        ! allow(multiple-allocations-with-stat)
         allocate(v(order), signs(order), work(max(m, n)), stat=failure)
         ok = failure == 0 .and. max(lda, n) <= huge(0_i4)
         if (.not. ok) return
@@ -76,7 +75,6 @@ contains
         integer(i8) :: j
         integer :: failure
 
-        ! allow(multiple-allocations-with-stat)
         allocate(v(n), signs(n), work(n), stat=failure)
         ok = failure == 0 .and. ldc <= huge(0_i4)
         if (.not. ok) return

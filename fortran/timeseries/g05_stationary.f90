@@ -25,7 +25,6 @@ contains
         k = size(top, 1, i4)
         n = size(top, 2, i4)
         if (n == 0) return
-        ! allow(multiple-allocations-with-stat)
         allocate(a(n, n), re(n), im(n), work(64 * n), source=0.0_dp, stat=status)
         if (status /= 0) then
             status = no_memory
@@ -74,7 +73,6 @@ contains
         integer(i4) :: n, j, largest, info
 
         n = size(covariance, 1, i4)
-        ! allow(multiple-allocations-with-stat)
         allocate(lambda(n), work(64 * n), stat=status)
         if (status /= 0) then
             status = no_memory

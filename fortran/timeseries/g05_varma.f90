@@ -124,7 +124,6 @@ contains
         integer(i8) :: i, j, newest(2)
         integer :: failure
 
-        ! allow(multiple-allocations-with-stat)
         allocate(a(at%d, at%d), g(at%d, at%d), source=0.0_dp, stat=failure)
         status = merge(varma_ready, varma_no_memory, failure == 0)
         if (status /= varma_ready) return
@@ -209,7 +208,6 @@ contains
 
         at = stored_parts(r)
         steps = max(1_i8, min(n, block_size / at%k))
-        ! allow(multiple-allocations-with-stat)
         allocate(z(at%k, steps), e(at%k), stat=failure)
         ok = failure == 0
         if (.not. ok) return

@@ -55,7 +55,6 @@ contains
         ifail = default_mode()
         if (failed(iopt == 0 .or. iopt == 1, argument + 2, "IOPT = 0 or 1", iopt, routine, ifail)) return
         if (bad_shape(ndata, ldtabl, 3, routine)) return
-        ! allow(multiple-allocations-with-stat)
         allocate (columns(ndata, 5), work(ndata + 3_i8), stat=status)
         if (no_memory(status == 0, routine)) return
         associate (x => columns(:, 1), f => columns(:, 2))

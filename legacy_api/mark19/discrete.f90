@@ -147,7 +147,8 @@ subroutine g05exf(p, np, ip, lp, r, nr, ifail)
     end if
     total = merge(p(np), sum(p), lp)
     if (.not. positive(total)) then
-        call fail(3, "On entry, P totals " // text(total) // ". Constraint: the total is positive and finite.", me, ifail)
+        call fail(3, "On entry, P totals " // text(total) // ". Constraint: the total is positive and finite.", &
+            me, ifail)
         return
     end if
     call store_table(int(np, i8), p, lp, int(ip, i8), int(nr, i8), r)

@@ -142,7 +142,8 @@ contains
         type(snapshot_t), intent(out) :: saved
 
         call lock_hidden()
-        saved = snapshot_t(is_original, plain_basic_value(original(body_at:)), wichmann_hill(body_at:body_at + 3), carry)
+        saved = snapshot_t(is_original, plain_basic_value(original(body_at:)), wichmann_hill(body_at:body_at + 3), &
+            carry)
         call unlock_hidden()
     end subroutine snapshot
 

@@ -31,6 +31,7 @@ contains
         integer :: ifail
 
         ifail = default_mode()
-        call fail(1, "On entry, R of length NR = " // text(nr) // " has not been set up, or is corrupt.", routine, ifail)
+        call fail(1, "On entry, R of length NR = " // text(nr) // " has not been set up, or is corrupt.", &
+            routine, ifail)
     end subroutine refuse_vector
 end module g05_mark19_vectors

@@ -68,7 +68,8 @@ subroutine g05ezf(z, n, r, nr, ifail)
 end subroutine g05ezf
 
 !> Set up `r` for G05EWF, and draw a stationary history, for the ARMA series with mean `e`, autoregression `a` and
-!! weights `b` on the present and past standard Normals. `var` is the innovations' share of the autoregression's variance.
+!! weights `b` on the present and past standard Normals. `var` is the innovations' share of the autoregression's
+!! variance.
 !! stream: remembered; for one weight
 !! successor: g05phf
 !! python: let nr = na + nb + 4 + max(na, nb)

@@ -72,7 +72,8 @@ contains
 
         order = m
         if (failed(m >= 1, codes(1), trim(names(1)) // " >= 1", m, routine, ifail)) return
-        if (failed(ldc >= m .or. mode == only_draw, codes(2), "LDC >= " // trim(names(1)), ldc, m, routine, ifail)) return
+        if (failed(ldc >= m .or. mode == only_draw, codes(2), "LDC >= " // trim(names(1)), ldc, m, &
+            routine, ifail)) return
         if (mode /= only_set_up) then
             if (failed(n >= 1, codes(3), "N >= 1", n, routine, ifail)) return
             if (failed(ldx >= n, codes(4), "LDX >= N", ldx, n, routine, ifail)) return

@@ -85,7 +85,7 @@ contains
         end if
     end subroutine keep_seeds
 
-    !> End an entry that has drawn. ISEED moves only if all went well; `had_memory` is the engine's word on its work space.
+    !> End an entry that has drawn. ISEED moves only if all went well; `had_memory` says if the engine got its space.
     subroutine finish_seeds(seeds, iseed, routine, ifail, had_memory)
         type(seeds_t), intent(in), target :: seeds
         integer, intent(inout) :: iseed(4), ifail
