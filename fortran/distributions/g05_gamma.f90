@@ -78,7 +78,7 @@ contains
         x = 0
     end function next_by_best
 
-    !> weight * log(g) for the unit-scale variates g of `fill_gamma`. Finite for any 0 < weight <= min(shape, 1).
+    !> weight * log(g) for the unit-scale variates g of `fill_gamma`. Finite for 0 < weight <= min(1e50 shape, 1).
     subroutine fill_log_gamma(stream, shape, weight, n, x)
         type(stream_t), intent(inout) :: stream
         real(dp), intent(in) :: shape, weight
@@ -184,7 +184,8 @@ contains
         real(dp) :: column(block_size), weight
         integer(i8) :: done, count, j
 
-        weight = minval(shapes)
+        ! A weight that is nearly subnormal would cost the other shapes' logarithms their digits.
+        weight = max(minval(shapes), 1e-280_dp)
         do j = 1, size(shapes, kind=i8)
             do done = 0, n - 1, block_size
                 count = min(block_size, n - done)
