@@ -75,7 +75,7 @@ def rejection(
     if not 1 <= max_rejections < np.inf:
         raise refusal("rejection", f"max_rejections must be at least 1 and finite, not {max_rejections}")
     cover: Function = envelope if callable(envelope) else lambda _: envelope
-    parts = []
+    values = np.empty(0)
     failures = 0
     with all_or_nothing(rng):
         while owed:
@@ -97,9 +97,12 @@ def rejection(
                 )
             failures = int(gaps[-1])
             if accepted.size:
-                parts.append(y[accepted])
+                if not values.size:
+                    values = np.zeros(owed, y.dtype)  # whole, so that a request too large for memory fails at once
+                values = values.astype(np.result_type(values, y), copy=False)
+                values[-owed:][: accepted.size] = y[accepted]
                 owed -= accepted.size
-    return shaped(np.concatenate(parts) if parts else np.empty(0), size)
+    return shaped(values, size)
 
 
 def _accept(density: Function, envelope: Function, y: NDArray[Any], u: NDArray[np.float64]) -> NDArray[np.intp]:
