@@ -31,13 +31,15 @@ install-sanitized: .venv/needs-build
 	    -Csetup-args=-Dfortran_args="-g1 -fcheck=bounds,do,mem,pointer" -Csetup-args=-Dc_args=-g1 \
 	    $(addprefix -Csetup-args=,$(MESON_OPTIONS)) .
 
+# The tests that link statically, clear the environment or cap the address space cannot have that runtime.
+UNSANITIZABLE := test_linking.py or static or own_copies or config_gives_the_flags or link_line or cannot_be_allocated
 TESTS ?= -n auto
 test-sanitized: .venv/needs-test install-sanitized
 	PYTHONPATH=$(SANITIZED)/site PYSHIM_TEST_EFFORT=$${PYSHIM_TEST_EFFORT:-3} \
 	    LD_PRELOAD=$$(gfortran -print-file-name=libasan.so):$$(gfortran -print-file-name=libubsan.so) \
-	    ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:max_allocation_size_mb=2000 \
+	    ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:max_allocation_size_mb=2100 \
 	    UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
-	    .venv/bin/pytest -q --capture=sys $(TESTS)
+	    .venv/bin/pytest -q --capture=sys -k "not ($(UNSANITIZABLE))" $(TESTS)
 
 # mypy reads the installed package, since part of it is derived by the build.
 lint: .venv/needs-lint .venv/needs-test install

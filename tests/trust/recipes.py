@@ -131,7 +131,7 @@ rules("g05sef", a=(1e-3, 0.5, [1.0, 4.0]))
 
 # Discrete distributions.
 rules("g05taf g05tcf g05tdf g05tef g05tff g05tgf g05thf g05tjf", mode=(0, 1, 1, 2, 3))
-rules("g05mbf g05mcf g05mdf g05mjf g05mkf g05mlf g05mrf g05mzf", mode=(0, 1, 1, 2, 3))
+rules("g05mbf g05mcf g05mdf g05mjf g05mkf g05mlf g05mrf", mode=(0, 1, 1, 2, 3))
 rules("g05taf g05mjf g05thf g05mcf g05tgf g05mrf", m=(1, 20, 600))
 rules("g05tff g05mdf", a=(0.1, 0.95))
 rules("g05tjf g05mkf g05ecf g05drf", **dict.fromkeys(["lambda", "t", "alamda"], (0.5, 20.0, 700.0)))

@@ -1,6 +1,7 @@
 """Every entry in the catalogue, called as Fortran calls it: with the least arrays, extreme arguments and damage."""
 
 import contextlib
+import os
 import zlib
 
 import numpy as np
@@ -239,6 +240,7 @@ def test_the_least_and_greatest_uniforms_give_results_in_range(interface):
 
 def test_an_overrun_by_one_element_is_caught():
     def check(case):
+        os.close(2)  # or the sanitizer's report of it would alarm the reader
         Call("g05saf", case, n=5).with_array("x", np.zeros(4)).run()
 
     (fault,) = faults(check, [0])

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy import stats
 from support.fit import LEVEL, assert_fits, assert_fits_discrete
@@ -113,6 +113,7 @@ def test_a_stride_made_long_by_damage_is_refused_and_a_true_one_is_not(engine):
 
 @sweep
 @given(st.lists(positive, min_size=2, max_size=4))
+@example([1.0, 1.0, 5e-324])
 def test_any_dirichlet_has_beta_margins(alpha):
     x = Generator(1).dirichlet(alpha, COUNT)
     assert np.abs(x.sum(axis=1) - 1).max() < 1e-15
