@@ -109,8 +109,9 @@ contains
         bar(:n) = log_in_range(u(2, :)) + merge(0.0_dp, 1e3_dp, first(:n) < 1)
         depth(:n) = log_in_range(merge(first(:n) * (1 / below), (1 - first(:n)) * (1 / above), first(:n) <= below))
         depth(:n) = depth(:n) * merge(low_power, high_power, first(:n) <= below)
-        x = clamped(merge(t * portable_exp(depth(:n)), t - (1 - t) * portable_expm1(depth(:n)), first(:n) <= below), &
-            0.0_dp, 1.0_dp)
+        x = portable_exp(depth(:n))
+        height(:n) = portable_expm1(depth(:n))
+        x = clamped(merge(t * x, t - (1 - t) * height(:n), first(:n) <= below), 0.0_dp, 1.0_dp)
         height(:n) = portable_log1p(merge(-x, (x - t) / t, first(:n) <= below))
         height(:n) = height(:n) * merge(p(2) - 1, p(1) - 1, first(:n) <= below)
         x = verdict(merge(x, 1 - x, for_small), bar(:n) <= height(:n))

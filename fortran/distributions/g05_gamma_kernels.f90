@@ -65,7 +65,8 @@ contains
         first(:n) = u(1, :)
         log_second(:n) = log_in_range(u(2, :)) + merge(0.0_dp, 1e3_dp, first(:n) < 1)
         depth(:n) = log_in_range(merge(first(:n) * (1 / below), (1 - first(:n)) * (1 / above), first(:n) <= below))
-        x = merge(t * portable_exp(depth(:n) * exponent), t - depth(:n), first(:n) <= below)
+        x = portable_exp(depth(:n) * exponent)
+        x = merge(t * x, t - depth(:n), first(:n) <= below)
         log_ratio(:n) = log_in_range(x * (1 / t))
         log_second(:n) = log_second(:n) + merge(x, t * log_ratio(:n), first(:n) <= below)
         if (p(5) > 0) then
