@@ -5,7 +5,7 @@ export PATH := $(VENV)/bin:$(PATH)
 # Options for meson, such as -Dinteger8=false, which halves the build.
 MESON_OPTIONS ?=
 
-.PHONY: demo install test lint bench docs clean
+.PHONY: demo install test lint bench docs pin clean
 .PHONY: test-flang test-aarch64 test-oldest wheel
 .PHONY: test-long test-sanitized install-sanitized
 .NOTPARALLEL:
@@ -54,6 +54,9 @@ bench: .venv/needs-bench install
 
 docs: install
 	.venv/bin/pyshim routines --markdown > docs/routines.md
+
+pin: .venv/needs-test install
+	PYSHIM_PIN=1 .venv/bin/pytest -q tests/promises
 
 # Other compilers, machines and versions; see docs/development.md.
 test-flang test-aarch64: test-%: install

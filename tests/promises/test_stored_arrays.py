@@ -1,0 +1,73 @@
+"""STATE, R, IREF, RCOMM and saved seeds, as earlier releases wrote them, still give the results that they gave."""
+
+import contextlib
+import json
+
+import numpy as np
+import pytest
+from promises.pins import pinned
+from trust import recipes
+from trust.calls import Call, tags
+from trust.foreign import invoke
+
+from pyshim import G05Error, Generator, _state, g05
+from pyshim._catalogue import routines
+
+#: They take the system's entropy, or redirect messages.
+UNREPEATABLE = ("g05ccf", "g05cce", "g05kcf", "g05kgf", "x04aaf", "x04abf")
+
+
+def can_be_recorded(routine):
+    takes_a_procedure = any(argument.type == "callback" for argument in routine.arguments)
+    return not (routine.name in UNREPEATABLE or routine.needs_module or takes_a_procedure)
+
+
+def results_of(name, arguments):
+    """What a call gives after a fixed seeding of the hidden streams. Layouts may move on, so they are left out."""
+    for setter, values in [("g05zaf", "O"), ("g05cbf", 7), ("rnopt", 1), ("rnset", 7)]:
+        invoke(routines()[setter], {routines()[setter].arguments[0].name: values})
+    routine = routines()[name]
+    arguments = {key: np.array(value).T if isinstance(value, list) else value for key, value in arguments.items()}
+    outcome = invoke(routine, arguments)
+    outputs = {"result", *(a.name for a in routine.arguments if a.intent != "in")}
+    outputs -= {*recipes.KEPT, *tags(name, "work")}
+    return {key: value.T.tolist() for key, value in outcome.values.items() if key in outputs}
+
+
+def record_calls(name):
+    """The smallest call in each MODE."""
+    smallest = {}
+    for case in range(40):
+        arguments = {key: np.asarray(value).T.tolist() for key, value in Call(name, case).values.items()}
+        if arguments.get("n", 2) >= 2:
+            mode = arguments.get("mode")
+            smallest[mode] = min(smallest.get(mode, arguments), arguments, key=lambda values: len(str(values)))
+    return json.dumps([[arguments, results_of(name, arguments)] for arguments in smallest.values()])
+
+
+def test_every_entry_repeats_its_recorded_calls():
+    names = [name for name, routine in routines().items() if can_be_recorded(routine)]
+    for name, calls in pinned("calls.txt.gz", names, record_calls).items():
+        assert json.loads(calls), name
+        for arguments, expected in json.loads(calls):
+            results = results_of(name, arguments)
+            for key, value in expected.items():
+                np.testing.assert_allclose(results[key], value, rtol=1e-9, atol=1e-13, err_msg=f"{key} of {name}")
+
+
+def record_state(key):
+    engine, history = key.split()
+    rng = Generator(43, engine)
+    rng.random(1001)
+    if history == "leapfrogged":
+        with contextlib.suppress(G05Error):
+            g05.g05khf(3, 2, rng.state)
+    return json.dumps([rng.state.tolist(), g05.g05saf(700, rng.state)[::77].tolist()])
+
+
+@pytest.mark.filterwarnings("ignore::pyshim.G05Warning")
+def test_a_stored_state_of_every_engine_goes_on():
+    keys = [f"{engine} used" for engine in _state.ENGINES] + [f"{e} leapfrogged" for e in _state.MAIN_ENGINES]
+    for key, stored in pinned("states.txt.gz", keys, record_state).items():
+        words, uniforms = json.loads(stored)
+        assert g05.g05saf(700, np.array(words, np.int32))[::77].tolist() == uniforms, key
