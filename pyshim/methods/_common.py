@@ -47,6 +47,15 @@ def count_of(size: Size) -> int:
     return math.prod(shape_of("methods", size))
 
 
+def placed(values: NDArray[Any], count: int, start: int, block: NDArray[Any]) -> NDArray[Any]:
+    """Put a block into a result of `count` values. The first block makes it whole, so one too large fails at once."""
+    if start == 0:
+        values = _arguments.new(block.dtype.type, count)
+    values = values.astype(np.result_type(values, block), copy=False)
+    values[start : start + block.size] = block
+    return values
+
+
 def shaped(values: NDArray[Any], size: Size) -> Any:
     """Give flat `values` the shape `size`, or return the one value as a Python scalar."""
     return values.item() if size is None else values.reshape(shape_of("methods", size))

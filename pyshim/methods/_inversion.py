@@ -19,6 +19,7 @@ from pyshim.methods._common import (
     all_or_nothing,
     count_of,
     evaluate,
+    placed,
     refuse_where,
     shaped,
 )
@@ -78,9 +79,11 @@ def inversion(
         )
     with all_or_nothing(rng):
         quantile = _quantile_function(distribution, ppf, cdf, float(low), float(high))
-        lengths = (min(BLOCK, count - start) for start in range(0, count, BLOCK))
-        blocks = [quantile(np.asarray(rng.random(n), np.float64)) for n in lengths]
-    return shaped(np.concatenate(blocks) if blocks else np.empty(0), size)
+        values = np.empty(0)
+        for start in range(0, count, BLOCK):
+            u = np.asarray(rng.random(min(BLOCK, count - start)), np.float64)
+            values = placed(values, count, start, quantile(u))
+    return shaped(values, size)
 
 
 def antithetic(rng: Generator, ppf: Function | None = None, size: Size = None) -> tuple[Any, Any]:

@@ -15,6 +15,7 @@ from pyshim.methods._common import (
     all_or_nothing,
     count_of,
     evaluate,
+    placed,
     refuse_where,
     sample_from,
     shaped,
@@ -67,7 +68,7 @@ def rejection(
     EnvelopeError
         If a trial finds the density above the envelope, or on giving up. The generator is left as it was.
     """
-    owed = count_of(size)
+    owed = count = count_of(size)
     if (ppf is None) == (proposal is None):
         raise refusal(
             "rejection", "say how to draw from the envelope by exactly one of ppf= and proposal=", ArgumentTypeError
@@ -97,10 +98,7 @@ def rejection(
                 )
             failures = int(gaps[-1])
             if accepted.size:
-                if not values.size:
-                    values = np.zeros(owed, y.dtype)  # whole, so that a request too large for memory fails at once
-                values = values.astype(np.result_type(values, y), copy=False)
-                values[-owed:][: accepted.size] = y[accepted]
+                values = placed(values, count, count - owed, y[accepted])
                 owed -= accepted.size
     return shaped(values, size)
 
