@@ -9,7 +9,7 @@ import pytest
 from trust import recipes, rigging
 from trust.calls import ROUTINES, Call, TooLargeError, original
 from trust.foreign import SOURCE
-from trust.isolation import EFFORT, assert_sound, faults, step
+from trust.isolation import EFFORT, LIBC, SANITIZED, assert_sound, faults, step
 
 INTERFACES = sorted({routine.interface for routine in ROUTINES.values()})
 REALS = [np.nan, np.inf, -np.inf, 0.0, -0.0, -1.0, 1.0, 1 - 2**-53, 1 + 2**-52, 1e-9, 1e9, 2.0**31, 1e19]
@@ -245,3 +245,9 @@ def test_an_overrun_by_one_element_is_caught():
 
     (fault,) = faults(check, [0])
     assert "the process ended" in fault
+
+
+@pytest.mark.skipif(not SANITIZED, reason="only the sanitizer counts the heap exactly")
+def test_a_leak_is_caught():
+    (fault,) = faults(lambda case: Call("g05zmf", case, ns=1, cov1=lambda x: LIBC.malloc(8) * 0 + 1.0).run(), [0])
+    assert "it leaks" in fault

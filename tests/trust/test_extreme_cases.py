@@ -118,7 +118,7 @@ def test_any_dirichlet_has_beta_margins(alpha):
     x = Generator(1).dirichlet(alpha, COUNT)
     assert np.abs(x.sum(axis=1) - 1).max() < 1e-15
     if sum(alpha) < LARGEST:
-        assert_has_its_law("beta", (alpha[0], sum(alpha[1:])), x[:, 0])
+        assert_has_its_law("beta", (alpha[0], sum(alpha[1:])), x[:, 0], through_logarithms=True)
 
 
 @sweep

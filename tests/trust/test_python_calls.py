@@ -147,6 +147,7 @@ TOO_LARGE = {
     "field": lambda rng: CALLABLES["GaussianField"]((10**4, 10**4), "gaussian", length=0.1),
     "fractional motion": lambda rng: CALLABLES["FractionalBrownianMotion"](10**10, 0.3),
     "rejection": lambda rng: CALLABLES["rejection"](rng, np.sqrt, 1.0, 10**12, ppf=np.abs),
+    "inversion": lambda rng: CALLABLES["inversion"](rng, size=10**30, ppf=np.abs),
     "g05saf": lambda rng: g05.g05saf(2**31 - 1, rng.state),
 }
 

@@ -98,7 +98,7 @@ def assert_in_support(name, parameters, sample):
     assert low <= sample.min().item() <= sample.max().item() <= high
 
 
-def assert_has_its_law(name, parameters, sample):
+def assert_has_its_law(name, parameters, sample, through_logarithms=False):
     """Each of some order statistics has about its rank, once we allow for its rounding."""
     # The two limits that docs/generators.md states: a unit variate that underflows, and a product that overflows.
     least = LEAST * max(parameters[1], 1) if name == "gamma" else LEAST
@@ -109,7 +109,7 @@ def assert_has_its_law(name, parameters, sample):
     ordered = np.sort(sample)
     for value in set(ordered[ranks].tolist()):
         x = mp.mpf(value)
-        rounding = abs(x) * (2**-40 if name in THROUGH_LOGARITHMS else 2**-49) + 4 * least
+        rounding = abs(x) * (2**-40 if through_logarithms else 2**-49) + 4 * least
         below, above = (x - rounding, x + rounding) if isinstance(value, float) else (x - 1, x)
         before = 0 if value == -LARGEST else float(DISTRIBUTION_FUNCTIONS[name](below, *exact))
         up_to = 1 if value > LARGEST * (1 - 1e-12) else float(DISTRIBUTION_FUNCTIONS[name](above, *exact))
@@ -134,7 +134,7 @@ def test_any_legal_parameters_give_the_distribution(name):
             assert MAY_REFUSE[name](*parameters)
             return
         assert_in_support(name, parameters, sample)
-        assert_has_its_law(name, parameters, sample)
+        assert_has_its_law(name, parameters, sample, name in THROUGH_LOGARITHMS)
         if name not in DEPEND_ON_SIZE:
             singly = getattr(Generator(1), name)
             assert [singly(*parameters) for _ in range(4)] == sample[:4].tolist()
