@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import ctypes.util
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import contenders as c
@@ -30,9 +31,14 @@ def threads() -> None:
         x, cells = c.output(10**7, c.MAIN[label].discrete), []
         for generator in c.GENERATORS:
             work = c.ours(c.MAIN[label], generator, x)
-            times = best_times({str(count): partial(in_threads, count, work) for count in (1, 2)}, seconds=0.5)
+            times = best_times({str(count): partial(in_threads, count, work) for count in (1, 2)}, seconds=1)
             cells.append(f"{times['1'] / times['2']:16.2f}")
         print(f"{label:22}", *cells, flush=True)
+    halves = c.output(10**7).reshape(2, -1)
+    with ThreadPoolExecutor(2) as pool:
+        fills = {"1": lambda: halves.fill(1.5), "2": lambda: list(pool.map(lambda half: half.fill(1.5), halves))}
+        times = best_times(fills, seconds=1)
+    print(f"{'memory fill':22}", f"{times['1'] / times['2']:16.2f}")
 
 
 def jumps() -> None:
@@ -43,7 +49,8 @@ def jumps() -> None:
         compare(f"by {label}", partial(rng.advance, distance), peer)
     for power in (128, 1000, 19936):
         compare(f"by 2**{power}", partial(g05.g05kkf, power, rng.state), peer)
-    compare("by 3**80", partial(rng.advance, 3**80), peer)
+    for power in (80, 160):
+        compare(f"by 3**{power}", partial(rng.advance, 3**power), peer)
     for generator, (genid, _, _) in c.GENERATORS.items():
         state = g05.g05kff(genid, 1, [1])
         seed = c.entry("g05kff", 100, genid, 1, 1762543, 1, state, state.size, 0)

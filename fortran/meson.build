@@ -60,7 +60,7 @@ kernel_flags = fc.get_supported_arguments(
   # These two passes copy the code after a MERGE into both of its arms, and a vector then runs both copies.
   '-fno-thread-jumps', '-fno-tree-pre',
   # A loop that is unrolled first is not vectorized, and `rep movs` is slow for a few words.
-  '--param=max-completely-peel-times=8', '-mstringop-strategy=libcall',
+  '--param=max-completely-peel-times=8', '-fno-loop-unroll-and-jam', '-mstringop-strategy=libcall',
   # A polynomial is one long chain, so the processor keeps busy only if several vectors are interleaved.
   '-funroll-loops', '--param=max-unroll-times=4', '--param=max-unrolled-insns=600',
   '--param=max-average-unrolled-insns=600', '-fschedule-insns', '-fsched-pressure',

@@ -163,20 +163,22 @@ contains
         real(dp), intent(in) :: u(parts, n)
         integer, intent(in), value :: digit
         integer(i8), intent(out) :: x(n), accepted
-        integer(i8) :: word, i, part
+        integer(i8) :: word, i, part, surplus, kept
         real(dp) :: digits
 
         digits = below_one * real(shiftl(1_i8, digit), dp)
-        accepted = 0
+        surplus = parts * digit - (64 - leadz(extent))
+        kept = 0
         do i = 1, n
-            word = 0
-            do part = 1, parts
+            word = ior(shiftl(int(u(1, i) * digits, i8), digit), int(u(2, i) * digits, i8))
+            do part = 3, parts
                 word = ior(shiftl(word, digit), int(u(part, i) * digits, i8))
             end do
-            word = shiftr(word, parts * digit - (64 - leadz(extent)))
-            x(accepted + 1) = int(min(int(low, i16) + ieor(word, sign_bit) + 2_i16**63, int(huge(low), i16)), i8)
-            accepted = accepted + merge(1, 0, ble(word, extent))
+            word = shiftr(word, iand(surplus, 63_i8))
+            x(kept + 1) = low + word  ! wraps, as the word is unsigned
+            kept = kept + merge(1, 0, ble(word, extent))
         end do
+        accepted = kept
     end subroutine join_digits
 
     !> True where u < p. The uniform 1 counts as the double below it, so p = 1 is always true.

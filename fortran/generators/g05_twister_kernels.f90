@@ -56,9 +56,8 @@ contains
             end do
             ! Four windows a pass spare most of the traffic on the total.
             do i = 0, terms - 4, 4
-                total = ieor(ieor(total, words(starts(i):starts(i) + 623)), &
-                    ieor(words(starts(i + 1):starts(i + 1) + 623), &
-                    ieor(words(starts(i + 2):starts(i + 2) + 623), words(starts(i + 3):starts(i + 3) + 623))))
+                call add_windows(words(starts(i)), words(starts(i + 1)), words(starts(i + 2)), &
+                    words(starts(i + 3)), total)
             end do
             do i = terms - mod(terms, 4_i8), terms - 1
                 total = ieor(total, words(starts(i):starts(i) + 623))
@@ -66,6 +65,13 @@ contains
         end do
         mt = total
     end subroutine sum_windows
+
+    pure subroutine add_windows(a, b, c, d, total)
+        integer(i4), intent(in) :: a(624), b(624), c(624), d(624)
+        integer(i4), intent(inout) :: total(624)
+
+        total = ieor(ieor(total, a), ieor(b, ieor(c, d)))
+    end subroutine add_windows
 
     include "twister_uniform.inc"
 end module g05_twister_kernels

@@ -1,5 +1,6 @@
 !> Arithmetic on a lower triangle packed by columns. Every sum has a fixed order, which BLAS does not promise.
 module g05_triangle_kernels
+    use, intrinsic :: iso_c_binding, only: c_intptr_t, c_loc
     use g05_kinds, only: dp, i8
     implicit none(type, external)
     private
@@ -54,19 +55,23 @@ contains
         integer(i8), intent(in) :: n, m, variate_step, component_step
         real(dp), intent(in) :: mean(m), factor(*), scale(n)
         real(dp), intent(inout) :: x(*)
-        real(dp), allocatable :: tile(:, :)
+        real(dp), allocatable, target :: space(:)
+        real(dp), pointer, contiguous :: tile(:, :)
         real(dp) :: scales(tile_rows)
         integer(i8) :: first, rows, i, j, at
         integer :: failure
 
         failure = 1
-        if (n > tile_rows / 4) allocate(tile(tile_rows, m), source=0.0_dp, stat=failure)
+        if (n > tile_rows / 4) allocate(space(tile_rows * m + 8), source=0.0_dp, stat=failure)
         if (failure /= 0) then
             do i = 1, n
                 call map_variate(m, mean, factor, scale(i), component_step, x(1 + (i - 1) * variate_step))
             end do
             return
         end if
+        ! A vector that straddles two cache lines takes two loads.
+        at = modulo(-transfer(c_loc(space), 0_c_intptr_t) / 8, 8_c_intptr_t)
+        tile(1:tile_rows, 1:m) => space(at + 1:)
         do first = 0, n - 1, tile_rows
             rows = min(tile_rows, n - first)
             scales = 0

@@ -224,6 +224,8 @@ class ContinuousMethods(GeneratorBase):
         rows = np.empty((math.prod(result.shape[:-1]), drawn.size), order="F")
         with self._lock:
             _engine.dirichlet(alpha[drawn], self._state, rows)
+        if drawn.size == alpha.size and out is None:
+            return rows.reshape(result.shape).astype(result.dtype, copy=False)
         if drawn.size == alpha.size:
             result[...] = rows.reshape(result.shape)
         else:
