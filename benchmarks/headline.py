@@ -19,7 +19,7 @@ def measure(distribution: c.Distribution, generator: str) -> dict[str, float]:
     x = c.output(N, distribution.discrete)
     methods = {f"oneMKL {i}": work for i, work in enumerate(c.mkl(distribution, generator, x))}
     peers = {"NumPy": c.numpy(distribution, x), "GSL": c.gsl(distribution, generator, x)}
-    times = best_times({"ns": c.ours(distribution, generator, x), **methods, **peers}, seconds=0.8)
+    times = best_times({"ns": c.ours(distribution, generator, x), **methods, **peers}, seconds=0.5)
     times["oneMKL"] = min(times[name] for name in methods)
     return {name: times[name] / times["ns"] for name in ("oneMKL", *peers)} | {"ns": times["ns"] / N * 1e9}
 
