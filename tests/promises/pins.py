@@ -32,4 +32,5 @@ def pinned(name, keys, value_of):
 
 def assert_unchanged(name, current):
     promised = pinned(name, current, current.get)
-    assert {key: current.get(key) for key in promised} == promised
+    changed = [key for key in promised if current.get(key) != promised[key]]
+    assert not changed, f"These have changed or gone: {changed}"

@@ -72,7 +72,7 @@ OTHER = {
     "bytes": lambda rng: np.frombuffer(rng.bytes(N), np.uint8),
     "choice, no replacement": lambda rng: [rng.choice(10**6, 50, False), rng.choice(3, 2, False, WEIGHTS)],
     # Through LAPACK, so equal to rounding only.
-    "correlation_matrix": lambda rng: rng.correlation_matrix([0.5, 1, 1.5]).round(6),
+    "correlation_matrix": lambda rng: rng.correlation_matrix([0.3, 1.2, 1.5]).round(6),
     "float32": lambda rng: [rng.random(N, np.float32), rng.standard_normal(N, np.float32)],
     "jumped": lambda rng: rng.jumped(3).random(5),
     "kfold": lambda rng: list(rng.kfold(20, 3)),
