@@ -57,6 +57,7 @@ def test_polar_is_the_scalar_method_however_it_is_split():
 
 
 @pytest.mark.parametrize("x", [1, 4])
+@pytest.mark.filterwarnings("ignore::pyshim.G05Warning")
 def test_polar_gives_up_on_a_stuck_generator(x):
     with pytest.raises(G05Error):
         methods.polar(constant(x), 2)  # W is above 1, or exactly 0
