@@ -17,6 +17,8 @@ module g05_blocks
     integer(i8), parameter, public :: block_size = 1024
     !> What a trial kernel gives for a trial that fails: minus infinity.
     real(dp), parameter :: rejected = transfer(-2_i8**52, 1.0_dp)
+    !> The trials in a vector, and the most variates that look ahead.
+    integer(i8), parameter :: lanes = 8, few = 32
     !> Below this many values a part, a thread does not pay for its start and its skip.
     integer(i8), parameter :: least_part = 2_i8**18, least_twister_part = 2_i8**21
     !> Threads meet after so many values each, which is when Ctrl-C is noticed.
@@ -200,18 +202,15 @@ contains
     end subroutine run_serially
 
     !> Two uniforms a trial. A block never holds more trials than variates still owed, so the stream is never overdrawn.
-    !> The last few variates would take several rounds that way. They look ahead, and then draw what they have used.
     subroutine fill_by_rejection(stream, trials, p, n, x)
         type(stream_t), intent(inout) :: stream
         procedure(trial_kernel) :: trials
         real(dp), intent(in) :: p(*)
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
-        integer(i8), parameter :: lanes = 8, few = 32
         real(dp) :: u(block_size + 2 * lanes), candidates(block_size / 2)
         integer(i4) :: places(block_size / 2)
-        integer(i8) :: done, owed, count, accepted, failures, tried
-        logical :: ahead
+        integer(i8) :: done, count, accepted, failures
 
         done = 0
         failures = 0
@@ -224,24 +223,9 @@ contains
         end do
         do while (done < n)
             if (given_up(stream, failures, x(done + 1:))) return
-            owed = n - done
-            count = (owed + owed / 3 + 2 + lanes) / lanes * lanes
-            ahead = owed <= few
-            if (ahead) ahead = peeked(stream, 2 * count, u)
-            if (.not. ahead) then
-                count = min(block_size / 2, owed)
+            if (.not. tried_ahead(stream, trials, p, n - done, x(done + 1), count, accepted)) then
+                count = min(block_size / 2, n - done)
                 call draw(stream, 2 * count, u)
-            end if
-            if (count == 1 .or. ahead) then
-                call trials(count, p, u, candidates)
-                accepted = 0
-                do tried = 1, count
-                    x(done + accepted + 1) = candidates(tried)
-                    accepted = accepted + merge(1, 0, candidates(tried) > rejected)
-                    if (accepted == owed) exit
-                end do
-                if (ahead) call draw(stream, 2 * min(tried, count), u)
-            else
                 ! Idle trials make up whole vectors, which cost less than a scalar remainder.
                 u(2 * count + 1:2 * count + 2 * lanes) = 0.5_dp
                 call trials((count + lanes - 1) / lanes * lanes, p, u, candidates)
@@ -251,6 +235,32 @@ contains
             done = done + accepted
         end do
     end subroutine fill_by_rejection
+
+    !> The last few variates would take several short blocks. So run `count` trials, more than are owed, on a look
+    !> ahead, and then draw what was used. It is false, having done nothing, where that does not pay.
+    logical function tried_ahead(stream, trials, p, owed, x, count, accepted)
+        type(stream_t), intent(inout) :: stream
+        procedure(trial_kernel) :: trials
+        real(dp), intent(in) :: p(*)
+        integer(i8), intent(in) :: owed
+        real(dp), intent(inout) :: x(owed)
+        integer(i8), intent(out) :: count, accepted
+        real(dp) :: u(4 * few), candidates(2 * few)
+        integer(i8) :: used
+
+        count = (owed + owed / 3 + 2 + lanes) / lanes * lanes
+        accepted = 0
+        tried_ahead = owed <= few
+        if (tried_ahead) tried_ahead = peeked(stream, 2 * count, u)
+        if (.not. tried_ahead) return
+        call trials(count, p, u, candidates)
+        do used = 1, count
+            x(accepted + 1) = candidates(used)
+            accepted = accepted + merge(1, 0, candidates(used) > rejected)
+            if (accepted == owed) exit
+        end do
+        call draw(stream, 2 * min(used, count), u)
+    end function tried_ahead
 
     !> A trial spends `width` uniforms if it succeeds, and perhaps fewer if it fails. Where the next trial starts is
     !> then not known in advance, so the kernel tries every start, and a walk picks out the true ones.
