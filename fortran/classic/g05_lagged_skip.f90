@@ -29,24 +29,25 @@ contains
         type(distance_t), intent(in) :: distance
         type(distance_t) :: words
         integer(i8), allocatable :: history(:)
+        integer :: p, first  ! gfortran 13 refuses associate names in a nested selector
 
         words = scaled(distance, int(merge(popcnt(unsigned(core(top_at))), 1, core(rule_at) == by_xor_of_bits), i8))
-        associate (p => core(degree_at), first => ring_at(core))
-            associate (ring => core(first:first + p - 1), lags => core(lags_at:first - 1))
-                allocate (history, source=cshift(unsigned(ring), position))
-                select case (core(rule_at))
-                case (by_xor, by_xor_of_bits)
-                    call jump_by_xor(lags, binary_digits(words, 0_i8), [history, next_ring(core, position)], &
-                        int(p, i8), history)
-                case (by_sum, by_difference)
-                    history(:) = jump_modulo(lags, [merge(1, -1, core(rule_at) == by_sum), 1], word_base(core), &
-                        binary_digits(words, 0_i8), [history, next_ring(core, position)])
-                case default
-                    call jump_with_carry(core, words, history)
-                end select
-                position = int(mod(position + residue(words, int(p, i16)), int(p, i16)))
-                ring = to_word(cshift(history, -position))
-            end associate
+        p = core(degree_at)
+        first = ring_at(core)
+        associate (ring => core(first:first + p - 1), lags => core(lags_at:first - 1))
+            allocate (history, source=cshift(unsigned(ring), position))
+            select case (core(rule_at))
+            case (by_xor, by_xor_of_bits)
+                call jump_by_xor(lags, binary_digits(words, 0_i8), [history, next_ring(core, position)], &
+                    int(p, i8), history)
+            case (by_sum, by_difference)
+                history(:) = jump_modulo(lags, [merge(1, -1, core(rule_at) == by_sum), 1], word_base(core), &
+                    binary_digits(words, 0_i8), [history, next_ring(core, position)])
+            case default
+                call jump_with_carry(core, words, history)
+            end select
+            position = int(mod(position + residue(words, int(p, i16)), int(p, i16)))
+            ring = to_word(cshift(history, -position))
         end associate
     end subroutine lagged_skip
 

@@ -67,11 +67,12 @@ contains
         type(stream_t), intent(inout) :: stream
         integer, intent(in) :: kind, digits
         integer, intent(inout) :: iref(*)
-        integer(i8) :: d, position
+        integer(i8) :: d, position, point
 
         d = dimensions_of(iref)
         position = position_of(iref, 1_i8)
-        associate (v => iref(header + 1:point_at(iref)), origin => iref(point_at(iref) + 1:point_at(iref) + d))
+        point = point_at(iref)  ! gfortran 13 and later refuse this call in a selector's bounds
+        associate (v => iref(header + 1:point), origin => iref(point + 1:point + d))
             origin = 0
             if (iand(kind, owen) /= 0) call scramble_digits(stream, digits, d, v, origin)
             if (iand(kind, faure_tezuka) /= 0) call scramble_order(stream, d, v, origin)
