@@ -11,7 +11,7 @@ level_names = levels.keys()
 
 add_languages('fortran', native: true)
 print_anchors = executable('twister_anchors',
-  'system/g05_kinds.f90', 'generators/g05_polynomial_kernels.f90', '../tools/twister_anchors.f90',
+  'base/g05_kinds.f90', 'generators/g05_polynomial_kernels.f90', '../tools/twister_anchors.f90',
   native: true,
   override_options: ['optimization=3', 'b_sanitize=none'],
 )
@@ -33,7 +33,7 @@ c_sources = []
 foreach path : found['c']
   c_sources += meson.project_source_root() / path
 endforeach
-shared_parts = [static_library('common', 'system/g05_kinds.f90', tables, c_sources, pic: true)]
+shared_parts = [static_library('common', 'base/g05_kinds.f90', tables, c_sources, pic: true)]
 
 kernel_copies = []
 dispatchers = []

@@ -12,9 +12,9 @@ from . import kernels
 from .source import ROOT, files
 
 ENTRIES = [
-    "legacy_api/mark19/core.f90",
-    "legacy_api/mark25/continuous.f90",
-    "legacy_api/mark25/discrete.f90",
+    "legacy_api/nag/mark19/core.f90",
+    "legacy_api/nag/mark25/continuous.f90",
+    "legacy_api/nag/mark25/discrete.f90",
 ]
 #: Kept out, and so never inlined. These may use only each other.
 COLD = ["g05_errors", "g05_kinds", "g05_refusals"]

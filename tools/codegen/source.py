@@ -70,7 +70,8 @@ class Procedure:
     @property
     def family(self) -> str:
         """The folder of an entry: ``mark25``, say, or ``bindings``."""
-        return self.path.parent.name
+        folder = self.path.parent.name
+        return {"state": "imsl", "random": "imsl", "companions": "support"}.get(folder, folder)
 
 
 def split_list(text: str) -> list[str]:
