@@ -111,7 +111,7 @@ end subroutine g05py_sample_lognormal
 
 !> The last step of a log-normal variate: exp in place, kept finite.
 subroutine g05py_bounded_exp(n, x)
-    use g05_blocks, only: block_size
+    use g05_block_size, only: block_size
     use g05_kinds, only: dp, i8
     use g05_math_kernels, only: exp_block
     implicit none(type, external)
@@ -348,10 +348,9 @@ end subroutine g05py_sample_cauchy
 !> Von Mises, wrapped to [-pi, pi].
 subroutine g05py_sample_vonmises(n, mu, kappa, state, x, ifail)
     use g05_angular, only: fill_von_mises
-    use g05_blocks, only: stopped
     use g05_checks, only: bad_state, failed, finish, finite, non_negative
     use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     integer(i8), intent(in) :: n
     real(dp), intent(in) :: mu, kappa

@@ -22,11 +22,11 @@ end subroutine g05py_sample_integers
 
 !> 1 with probability p, or else 0.
 subroutine g05py_sample_bernoulli(n, p, state, x, ifail)
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_checks, only: bad_state, failed, finish
     use g05_integers, only: fill_logicals
     use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     use g05_table_modes, only: is_probability
     implicit none(type, external)
     integer(i8), intent(in) :: n
@@ -205,14 +205,13 @@ end subroutine g05py_from_table
 
 !> Multinomial counts in the columns of x. Arrays of parameters are used in turn, one variate each.
 subroutine g05py_multinomial(n_period, n, k, p_period, pvals, length, state, x, ifail)
-    use g05_blocks, only: stopped
     use g05_checks, only: bad_state, failed, finish, each_within
     use g05_discrete_table, only: accurate_sum
     use g05_errors, only: fail, text
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_multinomial, only: fill_multinomial
-    use g05_stream, only: stream_t, note_work
+    use g05_stream, only: stream_t, note_work, stopped
     use g05_table_modes, only: is_probability, no_memory
     implicit none(type, external)
     integer(i8), intent(in) :: n_period, k, p_period, length, n(n_period)

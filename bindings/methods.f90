@@ -63,11 +63,10 @@ end subroutine g05py_sample_binomial_by_sum
 
 !> Poisson variates by a product of uniforms, which would underflow for a greater mean.
 subroutine g05py_sample_poisson_by_product(n, lam, state, x, ifail)
-    use g05_blocks, only: stopped
     use g05_checks, only: bad_state, failed, finish
     use g05_kinds, only: dp, i8
     use g05_poisson, only: poisson_by_product
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     integer(i8), intent(in) :: n
     real(dp), intent(in) :: lam

@@ -133,13 +133,12 @@ end subroutine g05py_copula_from_points
 
 !> Fill x with Haar orthogonal matrices, each the transpose of G05PXF's, so that C order shows that one.
 subroutine g05py_orthogonal_matrices(n, copies, state, x, ifail)
-    use g05_blocks, only: stopped
     use g05_checks, only: bad_state
     use g05_continuous, only: fill_box_muller
     use g05_kinds, only: dp, i8
     use g05_model_checks, only: finish_with_memory
     use g05_random_matrices, only: apply_orthogonal
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     integer(i8), intent(in) :: n, copies
     integer, intent(inout), target :: state(*)
@@ -161,13 +160,12 @@ end subroutine g05py_orthogonal_matrices
 
 !> Fill x with correlation matrices, rotated from Haar eigenvectors.
 subroutine g05py_correlation_matrices(n, eigenvalues, copies, state, x, ifail)
-    use g05_blocks, only: stopped
     use g05_checks, only: bad_state
     use g05_continuous, only: fill_box_muller
     use g05_kinds, only: dp, i8
     use g05_model_checks, only: finish_with_memory
     use g05_random_matrices, only: fill_correlation
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     integer(i8), intent(in) :: n, copies
     real(dp), intent(in) :: eigenvalues(n)
@@ -190,11 +188,10 @@ end subroutine g05py_correlation_matrices
 
 !> Two-way tables, along the first axis.
 subroutine g05py_two_way_tables(copies, rows, row_totals, columns, column_totals, state, x, ifail)
-    use g05_blocks, only: stopped
     use g05_checks, only: bad_state, failed, finish
     use g05_kinds, only: dp, i8
     use g05_model_checks, only: bad_totals
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     use g05_two_way, only: fill_two_way, longest_two_way, set_up_two_way
     implicit none(type, external)
     integer(i8), intent(in) :: copies, rows, columns

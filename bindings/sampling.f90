@@ -2,12 +2,11 @@
 
 !> Permute each column of x in place: upward, or else downward for so many steps.
 subroutine g05py_permute(n, columns, x, downward_steps, state, ifail)
-    use g05_blocks, only: stopped
     use g05_checks, only: bad_state, failed, finish
     use g05_integer_output, only: integers
     use g05_kinds, only: i8
     use g05_permutation, only: permute, permute_downward
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     integer(i8), intent(in) :: n, columns, downward_steps
     integer(i8), intent(inout), target :: x(n, columns)

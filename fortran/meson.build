@@ -33,7 +33,8 @@ c_sources = []
 foreach path : found['c']
   c_sources += meson.project_source_root() / path
 endforeach
-shared_parts = [static_library('common', 'base/g05_kinds.f90', tables, c_sources, pic: true)]
+shared_parts = [static_library('common', 'base/g05_kinds.f90', 'base/g05_block_size.f90', tables, c_sources,
+  pic: true)]
 
 kernel_copies = []
 dispatchers = []

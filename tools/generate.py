@@ -17,6 +17,8 @@ G05_SUMMARY = """The routines of libg05 under their own names.
 Inputs come in the Fortran order, less the lengths of arrays and IFAIL, and outputs are returned. STATE and other
 arrays that a routine updates change in place. A failure raises `pyshim.G05Error`.
 """
+#: Compiled once for both integer widths, before the kernels.
+COMMON = ("g05_kinds", "g05_block_size")
 
 
 def list_files(group: str) -> None:
@@ -26,7 +28,7 @@ def list_files(group: str) -> None:
     groups = {
         "hot": hot,
         "kernels": [path for path in fortran if kernels.is_kernel(path)],
-        "plain": [p for p in fortran if p not in hot and not kernels.is_kernel(p) and p.stem != "g05_kinds"],
+        "plain": [p for p in fortran if p not in hot and not kernels.is_kernel(p) and p.stem not in COMMON],
         "entries": files("legacy_api", "bindings"),
         "c": files("fortran", "legacy_api", pattern="*.c"),
         "includes": files("fortran", "legacy_api", pattern="*.inc"),

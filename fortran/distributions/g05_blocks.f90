@@ -1,20 +1,19 @@
 !> The loops that feed kernels with blocks of uniforms: by inversion, in threads, and by rejection.
 module g05_blocks
+    use g05_block_size, only: block_size, block_trials
     use g05_distance, only: steps
     use g05_frame, only: genid_at, genid_twister, genid_acorn
     use g05_kinds, only: dp, i4, i8
     use g05_pack_kernels, only: pack_outside
     use g05_splitting, only: can_skip, skip_ahead
-    use g05_stream, only: stream_t, attach, draw, next_uniform, note_work, peeked, flowing, stalled, max_rejections
+    use g05_stream, only: stream_t, attach, draw, next_uniform, note_work, peeked, stopped, stalled, max_rejections
     use g05_system, only: in_forked_child
     !$ use omp_lib, only: omp_get_max_threads, omp_in_parallel
     implicit none(type, external)
     private
-    public :: fill_by_inversion, job_t, run_in_parts, fill_by_rejection, fill_by_uneven_rejection, stopped
+    public :: fill_by_inversion, job_t, run_in_parts, fill_by_rejection, fill_by_uneven_rejection
     public :: transform_kernel, trial_kernel, uneven_trial_kernel
 
-    !> A few arrays of this many doubles fit the L1 cache together.
-    integer(i8), parameter, public :: block_size = 1024
     !> What a trial kernel gives for a trial that fails: minus infinity.
     real(dp), parameter :: rejected = transfer(-2_i8**52, 1.0_dp)
     !> The trials in a vector, and the most variates that look ahead.
@@ -56,7 +55,7 @@ module g05_blocks
             real(dp), intent(inout) :: x(n)
         end subroutine transform_kernel
 
-        !> Run n <= block_size / 2 trials of two uniforms each; x is the variate, or minus infinity.
+        !> Run n <= block_trials trials of two uniforms each; x is the variate, or minus infinity.
         subroutine trial_kernel(n, p, u, x)
             import :: dp, i8
             implicit none(type, external)
@@ -77,13 +76,6 @@ module g05_blocks
     end interface
 
 contains
-
-    !> Whether the generator is stuck or the caller has asked to stop.
-    pure logical function stopped(stream)
-        type(stream_t), intent(in) :: stream
-
-        stopped = stream%status /= flowing
-    end function stopped
 
     !> One uniform a variate.
     subroutine fill_by_inversion(stream, transform, p, n, x)
@@ -208,8 +200,8 @@ contains
         real(dp), intent(in) :: p(*)
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
-        real(dp) :: u(block_size + 2 * lanes), candidates(block_size / 2)
-        integer(i4) :: places(block_size / 2)
+        real(dp) :: u(block_size + 2 * lanes), candidates(block_trials)
+        integer(i4) :: places(block_trials)
         integer(i8) :: done, count, accepted, failures
 
         done = 0
@@ -224,7 +216,7 @@ contains
         do while (done < n)
             if (given_up(stream, failures, x(done + 1:))) return
             if (.not. tried_ahead(stream, trials, p, n - done, x(done + 1), count, accepted)) then
-                count = min(block_size / 2, n - done)
+                count = min(block_trials, n - done)
                 call draw(stream, 2 * count, u)
                 ! Idle trials make up whole vectors, which cost less than a scalar remainder.
                 u(2 * count + 1:2 * count + 2 * lanes) = 0.5_dp

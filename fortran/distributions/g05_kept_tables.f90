@@ -1,10 +1,10 @@
 !> Sampling from tables that the caller keeps between calls, in either precision. A draw reads a few elements and no
 !> more, since old programs ask for one variate a call. No content of a table leads out of bounds.
 module g05_kept_tables
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_kinds, only: dp, i8
     use g05_real_arrays, only: reals_t, element, first_at_least
-    use g05_stream, only: stream_t, draw
+    use g05_stream, only: stream_t, draw, stopped
     implicit none(type, external)
     private
     public :: fill_from_kept_table, fit_quantile, evaluate_quantile

@@ -1,11 +1,10 @@
 !> Gaussian fields and fractional Brownian motion, drawn from a circulant embedding.
 module g05_field
-    use g05_blocks, only: stopped
     use g05_continuous, only: fill_normal
     use g05_elementary, only: portable_exp, portable_log
     use g05_fourier, only: fourier_t, plan_fourier, read_corner, transform
     use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     private
     public :: fill_fields, sum_fractional_noise

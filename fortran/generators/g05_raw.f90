@@ -1,7 +1,7 @@
 !> The native integers of every generator, one for each uniform.
 module g05_raw
     use g05_basic, only: from_limbs
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_classic, only: classic_largest, classic_raw
     use g05_frame, only: body_at, genid_at, position_back, stride_back, genid_acorn, genid_basic, genid_mrg32k3a, &
         genid_philox, genid_twister, genid_wichmann_hill_1, genid_wichmann_hill_2
@@ -9,7 +9,7 @@ module g05_raw
     use g05_mrg32k3a, only: mrg32k3a_moduli
     use g05_philox, only: philox_raw
     use g05_plain_twisters, only: twister_raw
-    use g05_stream, only: stream_t, draw, next_uniform, note_work
+    use g05_stream, only: stream_t, draw, next_uniform, note_work, stopped
     implicit none(type, external)
     private
     public :: fill_raw, largest_raw

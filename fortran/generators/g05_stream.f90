@@ -15,7 +15,7 @@ module g05_stream
         wichmann_hill_is_valid, wichmann_hill_next
     implicit none(type, external)
     private
-    public :: stream_t, is_valid, attach, next_uniform, draw, peeked, note_work, drew_at_once
+    public :: stream_t, is_valid, attach, next_uniform, draw, peeked, note_work, stopped, drew_at_once
 
     !> A sampler that cannot go on leaves one of the last two in `status`, and returns.
     integer, parameter, public :: flowing = 0, stalled = 1, interrupted = 2
@@ -186,6 +186,13 @@ contains
             call fill(copy, n, u)
         end if
     end function peeked
+
+    !> Whether the generator is stuck or the caller has asked to stop.
+    pure logical function stopped(stream)
+        type(stream_t), intent(in) :: stream
+
+        stopped = stream%status /= flowing
+    end function stopped
 
     !> Count work in draws, and now and then ask whether the caller wants to stop.
     subroutine note_work(stream, draws)

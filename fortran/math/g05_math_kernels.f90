@@ -1,5 +1,6 @@
 !> The portable elementary functions on an array of any length, in place.
 module g05_math_kernels
+    use g05_block_size, only: block_size
     use g05_kinds, only: dp, i4, i8
     use g05_pack_kernels, only: pack_outside
     implicit none(type, external)
@@ -42,7 +43,6 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(in) :: p(*)
         real(dp), intent(inout) :: x(n)
-        integer(i8), parameter :: piece = 1024
         integer(i8) :: i
 
         if (n < 8) then
@@ -50,8 +50,8 @@ contains
                 x(i) = p(1) + p(2) * normal_quantile(x(i))
             end do
         else
-            do i = 1, n, piece
-                call quantiles_of_piece(min(piece, n - i + 1), p(1), p(2), x(i))
+            do i = 1, n, block_size
+                call quantiles_of_piece(min(block_size, n - i + 1), p(1), p(2), x(i))
             end do
         end if
     end subroutine scaled_normal_quantiles
@@ -62,8 +62,8 @@ contains
         real(dp), intent(in), value :: mean, deviation
         real(dp), intent(inout) :: x(n)
         integer(i8), parameter :: lanes = 8
-        real(dp) :: tail(1024 + lanes), depth(1024 + lanes), z(1024 + lanes)
-        integer(i4) :: places(1024)
+        real(dp) :: tail(block_size + lanes), depth(block_size + lanes), z(block_size + lanes)
+        integer(i4) :: places(block_size)
         integer(i8) :: i, tails, padded
 
         call pack_outside(n, x, 0.075_dp, 0.925_dp, tail, places, tails)

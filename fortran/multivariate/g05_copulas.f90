@@ -1,14 +1,14 @@
 !> The Clayton, Frank, Gumbel and Plackett copulas. Results lie strictly between 0 and 1.
 module g05_copulas
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
+    use g05_continuous, only: fill_uniform
     use g05_copula_kernels, only: clayton_components, clayton_partners, frank_components, frank_frailties, &
         frank_partners, gumbel_components, gumbel_frailties, keep_inside, keep_uniforms_inside, plackett_partners
-    use g05_continuous, only: fill_uniform
     use g05_gamma, only: fill_log_gamma
     use g05_kinds, only: dp, i8
     use g05_layout, only: fill_by_component, gather, in_rows, layout_t, scatter
     use g05_quantiles, only: log_gamma_quantile
-    use g05_stream, only: draw, note_work, stream_t
+    use g05_stream, only: draw, note_work, stream_t, stopped
     implicit none(type, external)
     private
     public :: fill_pairs, pairs_from_points, fill_archimedean, archimedean_from_points

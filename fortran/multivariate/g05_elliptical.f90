@@ -2,7 +2,7 @@
 !>
 !> A record is a header, the m means, and the packed Cholesky factor. A copula's has zero means and unit rows.
 module g05_elliptical
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_cholesky, only: before, factor_covariance
     use g05_copula_kernels, only: keep_inside, keep_uniforms_inside
     use g05_gamma, only: fill_gamma
@@ -13,7 +13,7 @@ module g05_elliptical
     use g05_normal_cdf_kernels, only: normal_cdf_block
     use g05_quantiles, only: gamma_quantile
     use g05_records, only: copula_record, has_header, header, normal_record
-    use g05_stream, only: note_work, stream_t
+    use g05_stream, only: note_work, stream_t, stopped
     use g05_triangle_kernels, only: map_variates
     implicit none(type, external)
     private

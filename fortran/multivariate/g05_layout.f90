@@ -1,9 +1,9 @@
 !> Where n variates of m components lie in a caller's array, and how to fill them one component after another.
 module g05_layout
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_continuous, only: fill_normal
     use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     private
     public :: layout_t, in_rows, in_columns, place, gather, scatter, normal_source, inverted_normals, fill_by_component

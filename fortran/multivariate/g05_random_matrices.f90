@@ -1,11 +1,10 @@
 !> Random orthogonal and correlation matrices, from Householder reflections of growing length.
 !> Extents and leading dimensions must fit LAPACK's 32 bits. `ok` is false if they do not, or if memory ran out.
 module g05_random_matrices
-    use g05_blocks, only: stopped
     use g05_kinds, only: dp, i4, i8
     use g05_lapack, only: dlarf
     use g05_layout, only: normal_source
-    use g05_stream, only: draw, next_uniform, note_work, stream_t
+    use g05_stream, only: draw, next_uniform, note_work, stream_t, stopped
     implicit none(type, external)
     private
     public :: apply_orthogonal, fill_correlation

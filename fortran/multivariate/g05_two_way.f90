@@ -2,12 +2,11 @@
 !>
 !> A record is a header with the number of rows, the number of columns, the grand total, and then log k! from k = 0.
 module g05_two_way
-    use g05_blocks, only: stopped
     use g05_elementary, only: portable_exp, portable_log
     use g05_gamma_function, only: deviance, log_root_two_pi, portable_log_gamma, stirling_error
     use g05_kinds, only: dp, i8
     use g05_records, only: has_header, header, is_word, table_record
-    use g05_stream, only: next_uniform, note_work, stream_t
+    use g05_stream, only: next_uniform, note_work, stream_t, stopped
     implicit none(type, external)
     private
     public :: two_way_length, set_up_two_way, holds_two_way, fill_two_way, fill_default_two_way

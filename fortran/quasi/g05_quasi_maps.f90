@@ -1,6 +1,6 @@
 !> Maps applied in place to quasi-random points: to Normal and log-normal coordinates, and nested scrambling.
 module g05_quasi_maps
-    use g05_blocks, only: block_size
+    use g05_block_size, only: block_size
     use g05_digital, only: point_count
     use g05_elementary, only: portable_exp, portable_log, sincos_turns
     use g05_faure, only: digit_count

@@ -1,9 +1,9 @@
 !> The shuffle of Fisher and Yates, in both directions: position i is exchanged with 1 + floor(i u).
 module g05_permutation
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_integer_output, only: integers_t
     use g05_kinds, only: dp, i4, i8
-    use g05_stream, only: stream_t, draw
+    use g05_stream, only: stream_t, draw, stopped
     implicit none(type, external)
     private
     public :: permute, permute_downward, draw_partners

@@ -1,11 +1,11 @@
 !> Weighted samples with replacement: the schemes of Douc, Cappe and Moulines (2005), ISPA, 64-69.
 module g05_resampling
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_discrete_table, only: accumulate, accurate_sum
     use g05_integer_output, only: integers_t, integers, put, put_block
     use g05_kinds, only: dp, i8
     use g05_multinomial, only: multinomial_t, complete_rows, draw_likeliest, prepare_multinomial
-    use g05_stream, only: stream_t, draw, next_uniform, note_work
+    use g05_stream, only: stream_t, draw, next_uniform, note_work, stopped
     use g05_weighted_selection, only: safe_scale
     implicit none(type, external)
     private

@@ -1,11 +1,11 @@
 !> Samples without replacement, every element being as likely as the next.
 module g05_selection
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_integer_output, only: integers_t, integers, put
     use g05_integers, only: fill_unbiased_integers
     use g05_kinds, only: dp, i8
     use g05_permutation, only: permute_downward
-    use g05_stream, only: stream_t, draw, max_rejections, stalled
+    use g05_stream, only: stream_t, draw, max_rejections, stalled, stopped
     implicit none(type, external)
     private
     public :: select_in_order, select_distinct

@@ -4,11 +4,11 @@
 !> and Easton (1980), SIAM J. Comput. 9, 111-113. Sums are formed afresh and never reduced by subtraction, so weights
 !> of very different sizes keep their proportions.
 module g05_weighted_selection
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_integer_output, only: integers_t, put
     use g05_kinds, only: dp, i8
     use g05_sorting, only: sort_order
-    use g05_stream, only: stream_t, draw
+    use g05_stream, only: stream_t, draw, stopped
     implicit none(type, external)
     private
     public :: select_weighted, safe_scale

@@ -4,11 +4,10 @@
 !> A record is a header with the order p, then nb, the mean, 1 / variance(y), the p coefficients, the nb weights,
 !> and the last max(p, nb) values of y, newest first.
 module g05_arma
-    use g05_blocks, only: stopped
     use g05_kinds, only: dp, i8
     use g05_layout, only: normal_source
     use g05_records, only: arma_record, header, stored_size
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     private
     public :: arma_length, set_up_arma, holds_arma, innovation_share, start_arma, fill_arma, to_partial_correlations

@@ -3,13 +3,12 @@
 !> A history is the last q shocks and then the last p variances, each newest first. The exponential model keeps
 !> standardized shocks and logarithms of variances instead.
 module g05_garch
-    use g05_blocks, only: stopped
     use g05_elementary, only: portable_exp
     use g05_gamma, only: fill_student_t
     use g05_gamma_function, only: log_gamma_ratio
     use g05_kinds, only: dp, i8
     use g05_layout, only: normal_source
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     private
     public :: garch_t, coefficient_count, persistence, start_garch, fill_garch

@@ -2,10 +2,9 @@
 !>
 !> A history is the level, the trend, and the last `period` seasonal terms, newest first.
 module g05_smoothing
-    use g05_blocks, only: stopped
     use g05_continuous, only: fill_box_muller, fill_uniform
     use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     private
     public :: smoothing_t, fill_smoothing

@@ -4,14 +4,14 @@
 !> with k, then p, q, the mean, the matrices Phi and -Theta, a root of the innovations' covariance, a root of the
 !> history's stationary covariance (Shea 1988), and the history.
 module g05_varma
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_cholesky, only: factor_covariance
     use g05_kinds, only: dp, i8
     use g05_layout, only: normal_source
     use g05_records, only: has_header, header, is_word, stored_size, varma_record
     use g05_stationary, only: eigenvector_root, no_memory, solved, spectral_radius, stationary_covariance, &
         triangular_root
-    use g05_stream, only: note_work, stream_t
+    use g05_stream, only: note_work, stream_t, stopped
     implicit none(type, external)
     private
     public :: varma_length, set_up_varma, holds_varma, start_varma, fill_varma

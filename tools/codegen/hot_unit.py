@@ -17,7 +17,7 @@ ENTRIES = [
     "legacy_api/nag/mark25/discrete.f90",
 ]
 #: Kept out, and so never inlined. These may use only each other.
-COLD = ["g05_errors", "g05_kinds", "g05_refusals"]
+COLD = ["g05_block_size", "g05_errors", "g05_faults", "g05_kinds", "g05_refusals"]
 
 
 def members() -> list[Path]:

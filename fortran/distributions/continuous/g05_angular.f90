@@ -1,9 +1,10 @@
 !> Cauchy and von Mises variates.
 module g05_angular
     use g05_angular_kernels, only: cauchy_trials, to_whole_angle, von_mises_trials
-    use g05_blocks, only: block_size, fill_by_rejection, fill_by_uneven_rejection, stopped
+    use g05_block_size, only: block_size
+    use g05_blocks, only: fill_by_rejection, fill_by_uneven_rejection
     use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     private
     public :: fill_cauchy, fill_von_mises

@@ -1,5 +1,6 @@
 !> Trials for the two distributions that come from a random angle: Cauchy and von Mises.
 module g05_angular_kernels
+    use g05_block_size, only: block_size
     use g05_kinds, only: dp, i8
     implicit none(type, external)
     private
@@ -28,7 +29,7 @@ contains
         real(dp), intent(in) :: p(*), u(*)
         real(dp), intent(out) :: x(n)
         integer(i8), intent(out) :: spent(n)
-        real(dp) :: c(1024), sine, cosine
+        real(dp) :: c(block_size), sine, cosine
         integer(i8) :: i, on_failure
 
         on_failure = int(p(3), i8)

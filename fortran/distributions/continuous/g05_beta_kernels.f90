@@ -1,6 +1,7 @@
 !> Trials for beta variates. In each, p starts with the smaller and the larger parameter, and then 1 if the variate
 !> belongs to the smaller (it is the first parameter) or 0 if to the larger.
 module g05_beta_kernels
+    use g05_block_size, only: block_trials
     use g05_kinds, only: dp, i8
     implicit none(type, external)
     private
@@ -17,7 +18,8 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(in) :: p(*), u(2, n)
         real(dp), intent(out) :: x(n)
-        real(dp) :: logit(512), bar(512), v(512), excess(512), height(512)
+        real(dp) :: logit(block_trials), bar(block_trials), v(block_trials)
+        real(dp) :: excess(block_trials), height(block_trials)
         real(dp) :: ratio, share, u1, rest, power, fraction
         logical :: for_small
         integer(i8) :: i, k
@@ -56,7 +58,7 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(in) :: p(*), u(2, n)
         real(dp), intent(out) :: x(n)
-        real(dp) :: bar(512), height(512), ratio, share, u1, odds
+        real(dp) :: bar(block_trials), height(block_trials), ratio, share, u1, odds
         logical :: for_small
         integer(i8) :: i
 
@@ -80,7 +82,7 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(in) :: p(*), u(2, n)
         real(dp), intent(out) :: x(n)
-        real(dp) :: y(512), z(512), lesser(512)
+        real(dp) :: y(block_trials), z(block_trials), lesser(block_trials)
 
         ! Times the smaller parameter, which keeps them finite.
         y(:n) = log_in_range(u(1, :)) * merge(1.0_dp, p(1) / p(2), p(3) > 0)
@@ -96,7 +98,8 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(in) :: p(*), u(2, n)
         real(dp), intent(out) :: x(n)
-        real(dp) :: first(512), bar(512), depth(512), height(512), t, below, above, low_power, high_power
+        real(dp) :: first(block_trials), bar(block_trials), depth(block_trials), height(block_trials)
+        real(dp) :: t, below, above, low_power, high_power
         logical :: for_small
 
         t = p(4)

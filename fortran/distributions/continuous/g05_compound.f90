@@ -1,12 +1,13 @@
 !> The Wald, Zipf and noncentral distributions.
 module g05_compound
-    use g05_blocks, only: block_size, fill_by_rejection, stopped
+    use g05_block_size, only: block_size
+    use g05_blocks, only: fill_by_rejection
     use g05_compound_kernels, only: to_noncentral_excess, wald_trials, zipf_trials
     use g05_continuous, only: fill_normal
     use g05_elementary, only: portable_exp, portable_expm1, portable_log
     use g05_gamma, only: fill_fisher_f, fill_gamma, fill_log_gamma
     use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t, draw
+    use g05_stream, only: stream_t, draw, stopped
     implicit none(type, external)
     private
     public :: fill_wald, fill_zipf, fill_noncentral_chi_square, fill_noncentral_f

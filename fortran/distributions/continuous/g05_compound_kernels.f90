@@ -1,5 +1,6 @@
 !> Kernels for the Wald, Zipf and noncentral distributions, which spend several uniforms a variate.
 module g05_compound_kernels
+    use g05_block_size, only: block_trials
     use g05_kinds, only: dp, i8
     use g05_math_kernels, only: scaled_normal_quantiles
     implicit none(type, external)
@@ -37,7 +38,7 @@ contains
         real(dp), intent(in) :: p(*), u(2, n)
         real(dp), intent(out) :: x(n)
         real(dp), parameter :: last = nearest(2.0_dp**63, -1.0_dp)
-        real(dp) :: step(512), reciprocal
+        real(dp) :: step(block_trials), reciprocal
 
         reciprocal = 1 / p(1)
         if (p(2) < 0.5_dp) then

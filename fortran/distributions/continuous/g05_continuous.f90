@@ -1,12 +1,13 @@
 !> The continuous distributions that need no rejection.
 module g05_continuous
-    use g05_blocks, only: block_size, fill_by_inversion, stopped
+    use g05_block_size, only: block_size
+    use g05_blocks, only: fill_by_inversion
     use g05_elementary, only: clamped, log_in_range, normal_quantile, portable_log
     use g05_inversion_kernels, only: to_box_muller, to_exponential, to_interval, to_log_normal, to_logistic, &
         to_triangular, to_weibull
     use g05_kinds, only: dp, i8
     use g05_math_kernels, only: scaled_normal_quantiles
-    use g05_stream, only: stream_t, draw, next_uniform
+    use g05_stream, only: stream_t, draw, next_uniform, stopped
     implicit none(type, external)
     private
     public :: fill_uniform, fill_interval, fill_normal, fill_box_muller, fill_exponential, fill_exponential_mixture

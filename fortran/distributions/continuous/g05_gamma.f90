@@ -1,12 +1,13 @@
 !> Gamma variates, and the distributions that are built from them.
 module g05_gamma
-    use g05_blocks, only: block_size, fill_by_rejection, fill_by_uneven_rejection, stopped
+    use g05_block_size, only: block_size
+    use g05_blocks, only: fill_by_rejection, fill_by_uneven_rejection
     use g05_continuous, only: fill_box_muller, fill_exponential
     use g05_elementary, only: clamped, exp_in_range, log1p_minus_x, log_in_range, portable_exp, portable_log
     use g05_gamma_kernels, only: best_trials, switching_trials, thrifty_best_trials
     use g05_kinds, only: dp, i8
     use g05_math_kernels, only: exp_block, log_block
-    use g05_stream, only: stream_t, max_rejections, next_uniform, stalled
+    use g05_stream, only: stream_t, max_rejections, next_uniform, stalled, stopped
     implicit none(type, external)
     private
     public :: fill_gamma, fill_thrifty_gamma, fill_log_gamma, fill_chi_square, fill_student_t, fill_fisher_f

@@ -1,5 +1,6 @@
 !> Trials for gamma variates. A trial whose first uniform is 1 fails.
 module g05_gamma_kernels
+    use g05_block_size, only: block_size, block_trials
     use g05_kinds, only: dp, i8
     implicit none(type, external)
     private
@@ -14,7 +15,7 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(in) :: p(*), u(2, n)
         real(dp), intent(out) :: x(n)
-        real(dp) :: y(512), bar(512)
+        real(dp) :: y(block_trials), bar(block_trials)
         integer(i8) :: i
 
         do i = 1, n
@@ -29,7 +30,7 @@ contains
         real(dp), intent(in) :: p(*), u(*)
         real(dp), intent(out) :: x(n)
         integer(i8), intent(out) :: spent(n)
-        real(dp) :: y(1024), bar(1024)
+        real(dp) :: y(block_size), bar(block_size)
 
         call propose(p(1), u(1:n), u(2:n + 1), y(:n), bar(:n))
         spent = merge(2_i8, 1_i8, (p(1) - 1) + y(:n) > 0)
@@ -55,7 +56,7 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(in) :: p(*), u(2, n)
         real(dp), intent(out) :: x(n)
-        real(dp) :: first(512), log_second(512), depth(512), log_ratio(512)
+        real(dp) :: first(block_trials), log_second(block_trials), depth(block_trials), log_ratio(block_trials)
         real(dp) :: t, below, above, exponent
 
         t = 1 - p(1)

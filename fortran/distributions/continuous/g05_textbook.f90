@@ -1,9 +1,9 @@
 !> Methods that old programs copied from textbooks, and that no faster sampler can replace without changing the stream.
 module g05_textbook
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_kinds, only: dp, i8
     use g05_math_kernels, only: log_block
-    use g05_stream, only: stream_t, draw, max_rejections, stalled
+    use g05_stream, only: stream_t, draw, max_rejections, stalled, stopped
     implicit none(type, external)
     private
     public :: fill_polar, fill_binomial_by_sum

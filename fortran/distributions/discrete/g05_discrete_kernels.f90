@@ -1,5 +1,6 @@
 !> Block inversion of the discrete distributions. A result below 0 is not settled, and is left to the caller.
 module g05_discrete_kernels
+    use g05_block_size, only: block_size
     use g05_kinds, only: dp, i4, i8
     use g05_math_kernels, only: normal_quantile_block
     implicit none(type, external)
@@ -12,13 +13,14 @@ module g05_discrete_kernels
 
 contains
 
-    !> x = first + the guide's entry for u, for n <= 1024. Each word of `unsettled` marks the negative ones among 64.
+    !> x = first + the guide's entry for u, for n <= block_size. Each word of `unsettled` marks the negative ones
+    !> among 64.
     subroutine look_up(n, u, cells, guide, first, x, unsettled)
         integer(i8), intent(in), value :: n, cells, first
         real(dp), intent(in) :: u(n)
         integer(i4), intent(in) :: guide(0:cells)
         integer(i8), intent(out) :: x(n), unsettled(0:(n - 1) / 64)
-        integer(i4) :: found(1024)
+        integer(i4) :: found(block_size)
         integer(i8) :: i
 
         found(:n) = int(u * real(cells, dp), i4)

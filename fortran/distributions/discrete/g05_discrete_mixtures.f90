@@ -1,6 +1,6 @@
 !> The two long-tailed laws as mixtures, whose cost does not grow with the tail.
 module g05_discrete_mixtures
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_discrete, only: fill_law
     use g05_discrete_kernels, only: kemp_counts
     use g05_discrete_laws, only: law_t, is_normal_to_rounding, is_summable, log_series, poisson_law
@@ -10,7 +10,7 @@ module g05_discrete_mixtures
     use g05_integer_output, only: integers_t, put, put_block
     use g05_kinds, only: dp, i8
     use g05_sorting, only: sort_order
-    use g05_stream, only: stream_t, draw, next_uniform
+    use g05_stream, only: stream_t, draw, next_uniform, stopped
     implicit none(type, external)
     private
     public :: fill_long_tailed, fill_log_series_sorted

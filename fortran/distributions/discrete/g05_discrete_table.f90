@@ -3,7 +3,7 @@
 !> A table of `count` values has count - 1 steps f, and u gives the value first + (the number of steps below u).
 !> No content of f can lead a search out of bounds.
 module g05_discrete_table
-    use g05_blocks, only: block_size
+    use g05_block_size, only: block_size
     use g05_discrete_kernels, only: look_up
     use g05_discrete_laws, only: law_t
     use g05_discrete_quantile, only: quantile

@@ -1,6 +1,7 @@
 !> Integer results of either width, so that each sampler is written once.
 module g05_integer_output
-    use g05_blocks, only: block_size, job_t, run_in_parts
+    use g05_block_size, only: block_size
+    use g05_blocks, only: job_t, run_in_parts
     use g05_discrete_kernels, only: narrow
     use g05_kinds, only: dp, i4, i8
     use g05_stream, only: stream_t, draw

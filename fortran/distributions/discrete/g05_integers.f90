@@ -1,13 +1,14 @@
 !> Uniform integers and logical values.
 module g05_integers
-    use g05_blocks, only: block_size, job_t, run_in_parts, stopped
+    use g05_block_size, only: block_size
+    use g05_blocks, only: job_t, run_in_parts
     use g05_discrete_kernels, only: scaled_integers
     use g05_elementary, only: below_one
     use g05_frame, only: genid_at, genid_philox
     use g05_integer_output, only: integers_t, mapping_t, fill_by_mapping, put
     use g05_kinds, only: dp, i8, i16
     use g05_raw, only: largest_raw
-    use g05_stream, only: stream_t, draw, max_rejections, next_uniform, stalled
+    use g05_stream, only: stream_t, draw, max_rejections, next_uniform, stalled, stopped
     implicit none(type, external)
     private
     public :: scaled_integer, fill_integers, fill_unbiased_integers, fill_logicals

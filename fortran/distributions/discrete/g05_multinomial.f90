@@ -3,13 +3,13 @@
 !> The likeliest outcome is drawn first, for every row. Then, row by row, each other outcome but the last takes one
 !> uniform, even when no trials are left.
 module g05_multinomial
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_discrete, only: fill_law
     use g05_discrete_laws, only: binomial_law
     use g05_discrete_quantile, only: quantile
     use g05_integer_output, only: integers_t, integers, put
     use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t, draw
+    use g05_stream, only: stream_t, draw, stopped
     use g05_varying_laws, only: invert_binomials
     implicit none(type, external)
     private

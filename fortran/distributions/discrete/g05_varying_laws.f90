@@ -1,7 +1,8 @@
 !> Poisson, binomial and geometric variates with parameters of their own for each variate, a block at a time.
 !> An array of parameters that is shorter than the result is used again and again.
 module g05_varying_laws
-    use g05_blocks, only: block_size, job_t, run_in_parts
+    use g05_block_size, only: block_size
+    use g05_blocks, only: job_t, run_in_parts
     use g05_discrete_kernels, only: binomial_quantiles, geometric_counts_each
     use g05_discrete_laws, only: binomial, binomial_law, geometric, poisson_law
     use g05_discrete_quantile, only: quantile

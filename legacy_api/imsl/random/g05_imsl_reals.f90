@@ -1,7 +1,7 @@
 !> The IMSL routines that draw reals, for either precision. In single precision a variate is a function of the single
 !> uniform that RNUN would have given.
 module g05_imsl_reals
-    use g05_blocks, only: block_size, stopped
+    use g05_block_size, only: block_size
     use g05_checks, only: failed
     use g05_elementary, only: below_one
     use g05_errors, only: default_mode
@@ -11,7 +11,7 @@ module g05_imsl_reals
     use g05_kinds, only: dp, sp, i8
     use g05_math_kernels, only: log_block, normal_quantile_block
     use g05_real_arrays, only: reals_t, is_single, store
-    use g05_stream, only: stream_t, draw
+    use g05_stream, only: stream_t, draw, stopped
     implicit none(type, external)
     private
     public :: draw_reals, table_for, as_single, quantile_t

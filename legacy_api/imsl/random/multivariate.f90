@@ -6,7 +6,6 @@
 !! python: let columns = n
 !! python: let length = n
 subroutine g05py_imsl_copula(has_df, df, bits, n, columns, length, chol, count, r)
-    use g05_blocks, only: stopped
     use g05_checks, only: failed, finite
     use g05_elliptical, only: elliptical_length, fill_elliptical, normal_tails, set_up_copula_from_root
     use g05_errors, only: default_mode, fail, text
@@ -15,7 +14,7 @@ subroutine g05py_imsl_copula(has_df, df, bits, n, columns, length, chol, count, 
     use g05_imsl_state, only: borrow_stream, return_stream, double_table, single_table
     use g05_kinds, only: dp, i8
     use g05_layout, only: in_columns, inverted_normals
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     real(dp), intent(in) :: df
     integer, intent(in) :: has_df, bits, n, columns, length, count

@@ -4,11 +4,11 @@
 !! stream: unconfirmed; one pair is remembered, from G05LZF
 !! successor: g05skf
 subroutine g05laf(xmu, var, n, x, igen, iseed, ifail)
-    use g05_blocks, only: stopped
     use g05_checks, only: failed, finite, non_negative
     use g05_continuous, only: fill_box_muller
     use g05_kinds, only: dp, i8
     use g05_mark20_state, only: bad_seeds, finish_seeds, seeds_t
+    use g05_stream, only: stopped
     implicit none(type, external)
     integer, intent(in) :: n, igen
     real(dp), intent(in) :: xmu, var
@@ -218,12 +218,12 @@ end subroutine g05ljf
 !! stream: unconfirmed
 !! successor: g05smf
 subroutine g05lkf(xmu, var, n, x, igen, iseed, ifail)
-    use g05_blocks, only: stopped
     use g05_checks, only: failed, finite, non_negative
     use g05_continuous, only: fill_box_muller
     use g05_kinds, only: dp, i8
     use g05_mark20_state, only: bad_seeds, finish_seeds, seeds_t
     use g05_math_kernels, only: exp_block
+    use g05_stream, only: stopped
     implicit none(type, external)
     integer, intent(in) :: n, igen
     real(dp), intent(in) :: xmu, var

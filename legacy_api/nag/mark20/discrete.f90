@@ -123,11 +123,11 @@ end subroutine g05mdf
 !! stream: unconfirmed
 !! successor: g05tkf
 subroutine g05mef(m, vlamda, x, igen, iseed, ifail)
-    use g05_blocks, only: stopped
     use g05_checks, only: failed, each_non_negative, each_within
     use g05_kinds, only: dp, i8
     use g05_mark20_state, only: bad_seeds, finish_seeds, seeds_t
     use g05_poisson, only: next_poisson
+    use g05_stream, only: stopped
     implicit none(type, external)
     integer, intent(in) :: m, igen
     real(dp), intent(in) :: vlamda(m)

@@ -297,11 +297,10 @@ end subroutine g05tjf
 !! long name: nagf_rand_int_poisson_varmean
 !! stream: unconfirmed; published for means below 7.5, but a larger mean differs and shifts every later draw
 subroutine g05tkf(m, vlamda, state, x, ifail)
-    use g05_blocks, only: stopped
     use g05_checks, only: bad_state, failed, finish, each_within
     use g05_kinds, only: dp
     use g05_poisson, only: next_poisson
-    use g05_stream, only: stream_t
+    use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     integer, intent(in) :: m
     real(dp), intent(in) :: vlamda(m)
