@@ -177,12 +177,12 @@ end subroutine g05py_sample_logseries
 
 !> Variates on start, start + 1, ... from a table of probabilities.
 subroutine g05py_from_table(routine, k, p, cumulative, start, n, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish
+    use g05_checks, only: bad_state, failed, finish, no_memory
     use g05_discrete_table, only: fill_from_weights
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t
-    use g05_table_modes, only: bad_table, no_memory
+    use g05_table_modes, only: bad_table
     implicit none(type, external)
     character(*), intent(in) :: routine
     integer(i8), intent(in) :: k, start, n
@@ -205,14 +205,15 @@ end subroutine g05py_from_table
 
 !> Multinomial counts in the columns of x. Arrays of parameters are used in turn, one variate each.
 subroutine g05py_multinomial(n_period, n, k, p_period, pvals, length, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish, each_within
+    use g05_checks, only: bad_state, failed, finish, each_within, no_memory
     use g05_discrete_table, only: accurate_sum
     use g05_errors, only: fail, text
+    use g05_faults, only: real_array_fault
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_multinomial, only: fill_multinomial
     use g05_stream, only: stream_t, note_work, stopped
-    use g05_table_modes, only: is_probability, no_memory
+    use g05_table_modes, only: is_probability
     implicit none(type, external)
     integer(i8), intent(in) :: n_period, k, p_period, length, n(n_period)
     real(dp), intent(in) :: pvals(k, p_period)
@@ -231,8 +232,8 @@ subroutine g05py_multinomial(n_period, n, k, p_period, pvals, length, state, x, 
     do i = 1, p_period
         if (all(is_probability(pvals(:, i))) .and. sum(pvals(:k - 1, i)) <= 1 + 1e-6_dp) cycle
         if (failed(each_within(0, 1), 3, "0 <= pvals <= 1", pvals(:, i), me, ifail)) return
-        call fail(3, "On entry, pvals[:-1] sums to " // text(sum(pvals(:k - 1, &
-            i))) // ". Constraint: at most 1.", me, ifail)
+        call fail(3, real_array_fault, "pvals", "On entry, pvals[:-1] sums to " // text(sum(pvals(:k - 1, i))) &
+            // ". Constraint: at most 1.", me, ifail)
         return
     end do
     if (bad_state(state, stream, 4, me, ifail)) return

@@ -31,12 +31,11 @@ end subroutine g05py_permute
 
 !> m of n positions, ascending or in random order.
 subroutine g05py_select(routine, n, m, ascending, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish
+    use g05_checks, only: bad_state, failed, finish, no_memory
     use g05_integer_output, only: integers
     use g05_kinds, only: i8
     use g05_selection, only: select_distinct, select_in_order
     use g05_stream, only: stream_t
-    use g05_table_modes, only: no_memory
     implicit none(type, external)
     character(*), intent(in) :: routine
     integer(i8), intent(in) :: n, m
@@ -61,13 +60,12 @@ end subroutine g05py_select
 
 !> m weighted positions without replacement. Probabilities are taken as given, and weights heaviest first.
 subroutine g05py_select_weighted(routine, n, weights, are_probabilities, m, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish
+    use g05_checks, only: bad_state, failed, finish, no_memory
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_probabilities, only: bad_probabilities
     use g05_sampling_checks, only: bad_weights
     use g05_stream, only: stream_t
-    use g05_table_modes, only: no_memory
     use g05_weighted_selection, only: as_given, heaviest_first, select_weighted
     implicit none(type, external)
     character(*), intent(in) :: routine
@@ -95,13 +93,12 @@ end subroutine g05py_select_weighted
 !> Weighted samples with replacement, one a column: m positions, or n counts.
 !! python: let length = n if counts else m
 subroutine g05py_resample(scheme, n, weights, m, samples, counts, length, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish
+    use g05_checks, only: bad_state, failed, finish, no_memory
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_resampling, only: largest_sample, resample
     use g05_sampling_checks, only: bad_weights
     use g05_stream, only: stream_t
-    use g05_table_modes, only: no_memory
     implicit none(type, external)
     integer, intent(in) :: scheme
     integer(i8), intent(in) :: n, m, samples, length

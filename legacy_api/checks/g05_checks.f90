@@ -1,13 +1,14 @@
 !> The checks that entries make. Each reports a failure itself, and is true if the entry must return.
 module g05_checks
-    use g05_errors, only: text
+    use g05_errors, only: text, fail, out_of_memory
+    use g05_faults, only: option_fault, integer_array_fault, real_array_fault, memory_fault
     use g05_frame, only: genid_at, length_at
     use g05_kinds, only: dp, i4, i8
     use g05_refusals, only: refuse, refuse_integer, refuse_real, refuse_state, report_stop
     use g05_stream, only: stream_t, attach, flowing, is_valid, stalled
     implicit none(type, external)
     private
-    public :: failed, bad_state, finish, finite, positive, non_negative
+    public :: failed, bad_state, no_memory, finish, finite, positive, non_negative
 
     !> A range for every element of an array. It stands for a mask, whose hidden allocation could fail and crash.
     type, public :: each_within
@@ -76,6 +77,16 @@ contains
         end if
     end subroutine finish
 
+    logical function no_memory(ok, routine, ifail)
+        logical, intent(in) :: ok
+        character(*), intent(in) :: routine
+        integer, intent(inout) :: ifail
+
+        no_memory = .not. ok
+        if (no_memory) call fail(out_of_memory, memory_fault, "", "The work space could not be allocated.", &
+            routine, ifail)
+    end function no_memory
+
     logical function failed_i4(ok, code, constraint, value, routine, ifail) result(failed)
         logical, intent(in) :: ok
         integer, intent(in) :: code
@@ -116,7 +127,7 @@ contains
         integer, intent(inout) :: ifail
 
         failed = .not. ok
-        if (failed) call refuse(code, constraint, " = '" // trim(value) // "'", .true., routine, ifail)
+        if (failed) call refuse(code, option_fault, constraint, " = '" // trim(value) // "'", .true., routine, ifail)
     end function failed_text
 
     logical function failed_i4_pair(ok, code, constraint, value, other, routine, ifail) result(failed)
@@ -161,7 +172,8 @@ contains
 
         at = findloc(ok, .false., dim=1, kind=i8)
         failed = at > 0
-        if (failed) call refuse(code, constraint, "(" // text(at) // ") = " // text(values(at)), .true., routine, ifail)
+        if (failed) call refuse(code, integer_array_fault, constraint, "(" // text(at) // ") = " // text(values(at)), &
+            .true., routine, ifail)
     end function failed_integers
 
     logical function failed_reals(ok, code, constraint, values, routine, ifail) result(failed)
@@ -175,8 +187,8 @@ contains
         at = findloc(ok, .false., dim=1, kind=i8)
         failed = at > 0
         if (failed) then
-            call refuse(code, constraint, "(" // text(at) // ") = " // text(values(at)), finite(values(at)), &
-                routine, ifail)
+            call refuse(code, real_array_fault, constraint, "(" // text(at) // ") = " // text(values(at)), &
+                finite(values(at)), routine, ifail)
         end if
     end function failed_reals
 
@@ -191,7 +203,8 @@ contains
             if (real(values(at), dp) < range%least .or. real(values(at), dp) > range%greatest) exit
         end do
         failed = at <= size(values, kind=i8)
-        if (failed) call refuse(code, constraint, "(" // text(at) // ") = " // text(values(at)), .true., routine, ifail)
+        if (failed) call refuse(code, integer_array_fault, constraint, "(" // text(at) // ") = " // text(values(at)), &
+            .true., routine, ifail)
     end function failed_integer_range
 
     logical function failed_real_range(range, code, constraint, values, routine, ifail) result(failed)
@@ -208,8 +221,8 @@ contains
         end do
         failed = at <= size(values, kind=i8)
         if (failed) then
-            call refuse(code, constraint, "(" // text(at) // ") = " // text(values(at)), finite(values(at)), &
-                routine, ifail)
+            call refuse(code, real_array_fault, constraint, "(" // text(at) // ") = " // text(values(at)), &
+                finite(values(at)), routine, ifail)
         end if
     end function failed_real_range
 end module g05_checks

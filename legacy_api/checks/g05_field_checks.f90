@@ -3,6 +3,7 @@ module g05_field_checks
     use g05_checks, only: bad_state, failed, finish, non_negative, positive, each_within
     use g05_embedding, only: correlation_t, embed, embedded, embedding_t, least_size, no_memory
     use g05_errors, only: fail, out_of_memory, text
+    use g05_faults, only: integer_array_fault, real_array_fault, callback_fault, memory_fault
     use g05_field, only: fill_fields
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t
@@ -66,13 +67,14 @@ contains
         do i = 1, np
             call check_parameter(model, axes, i, params(i), legal, rule)
             if (legal) cycle
-            call fail(codes(3), "On entry, PARAMS(" // text(i) // ") = " // text(params(i)) // ". Constraint: " &
-                // trim(rule) // ", and finite.", routine, ifail)
+            call fail(codes(3), real_array_fault, "PARAMS", "On entry, PARAMS(" // text(i) // ") = " &
+                // text(params(i)) // ". Constraint: " // trim(rule) // ", and finite.", routine, ifail)
             return
         end do
         call prepare_variogram(variogram, model, axes, norm, params, legal)
         bad = .not. legal
-        if (bad) call fail(out_of_memory, "The variogram's table could not be allocated.", routine, ifail)
+        if (bad) call fail(out_of_memory, memory_fault, "", "The variogram's table could not be allocated.", &
+            routine, ifail)
     end function bad_variogram
 
     subroutine set_up_line(grid, correlation, maxm, lam, m, approx, rho, icount, eig, code, routine, ifail)
@@ -117,10 +119,11 @@ contains
 
         not_embedded = status /= embedded
         if (status == no_memory) then
-            call fail(out_of_memory, "The work space for an embedding of " // text(m(1)) // " by " // text(m(2)) &
-                // " could not be allocated.", routine, ifail)
+            call fail(out_of_memory, memory_fault, "", "The work space for an embedding of " // text(m(1)) // " by " &
+                // text(m(2)) // " could not be allocated.", routine, ifail)
         else if (not_embedded) then
-            call fail(code, "The variogram is not a correlation: it gave a value that is not finite, or one at lag 0 " &
+            call fail(code, callback_fault, "", &
+                "The variogram is not a correlation: it gave a value that is not finite, or one at lag 0 " &
                 // "that is not positive.", routine, ifail)
         end if
     end function not_embedded
@@ -150,8 +153,8 @@ contains
         too_small = i > 0
         if (.not. too_small) return
         subscript = merge("(" // text(i) // ")", "   ", size(values) > 1)
-        call fail(code, "On entry, " // name // trim(subscript) // " = " // text(values(i)) // ". Constraint: " &
-            // name // trim(subscript) // " >= " // text(least(i)) // ".", routine, ifail)
+        call fail(code, integer_array_fault, name, "On entry, " // name // trim(subscript) // " = " // text(values(i)) &
+            // ". Constraint: " // name // trim(subscript) // " >= " // text(least(i)) // ".", routine, ifail)
     end function too_small
 
     !> Check LAM, RHO and STATE, whose codes run on from `code`, and draw.

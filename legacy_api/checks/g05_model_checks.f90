@@ -1,8 +1,9 @@
 !> The checks that multivariate and time series entries of every generation share.
 !> Like those of g05_checks, each function reports a failure itself and is true if the entry must return.
 module g05_model_checks
-    use g05_checks, only: failed, finish, finite, each_finite, each_non_negative
-    use g05_errors, only: fail, out_of_memory, text
+    use g05_checks, only: failed, finish, finite, each_finite, each_non_negative, no_memory
+    use g05_errors, only: fail, text
+    use g05_faults, only: integer_array_fault, real_array_fault, vector_fault, covariance_fault, result_fault
     use g05_garch, only: coefficient_count, exponential_garch, garch_t, gjr_garch, persistence
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t
@@ -11,7 +12,7 @@ module g05_model_checks
     implicit none(type, external)
     private
     public :: too_short, bad_record, bad_triangle, refuse_covariance, bad_eigenvalues, bad_totals
-    public :: bad_garch, unstable, bad_varma, no_memory, finish_with_memory, finish_in_range
+    public :: bad_garch, unstable, bad_varma, finish_with_memory, finish_in_range
 
 contains
 
@@ -34,7 +35,8 @@ contains
 
         bad_record = .not. holds
         if (bad_record) then
-            call fail(code, "On entry, R is corrupt, or was not set up by this routine for the same " // sizes // ".", &
+            call fail(code, vector_fault, "R", &
+                "On entry, R is corrupt, or was not set up by this routine for the same " // sizes // ".", &
                 routine, ifail)
         end if
     end function bad_record
@@ -52,8 +54,8 @@ contains
         do j = 1, size(c, 2)
             do i = merge(1, j, upper), merge(j, size(c, 2), upper)
                 if (finite(c(i, j))) cycle
-                call fail(code, "On entry, " // name // "(" // text(i) // "," // text(j) // ") = " // text(c(i, j)) &
-                    // ". Constraint: " // name // " is finite.", routine, ifail)
+                call fail(code, real_array_fault, name, "On entry, " // name // "(" // text(i) // "," // text(j) &
+                    // ") = " // text(c(i, j)) // ". Constraint: " // name // " is finite.", routine, ifail)
                 return
             end do
         end do
@@ -68,9 +70,9 @@ contains
         integer, intent(in) :: code
         integer, intent(inout) :: ifail
 
-        call fail(code, "On entry, " // name // " is not positive semi-definite: " // name // "(" // text(row) // "," &
-            // text(row) // ") = " // text(diagonal) // " is negative, or too small for the covariances before it.", &
-            routine, ifail)
+        call fail(code, covariance_fault, name, "On entry, " // name // " is not positive semi-definite: " // name &
+            // "(" // text(row) // "," // text(row) // ") = " // text(diagonal) &
+            // " is negative, or too small for the covariances before it.", routine, ifail)
     end subroutine refuse_covariance
 
     !> The eigenvalues D of a correlation matrix.
@@ -84,8 +86,9 @@ contains
         if (bad_eigenvalues) return
         bad_eigenvalues = .not. abs(sum(d) - size(d)) <= eps
         if (bad_eigenvalues) then
-            call fail(code, "On entry, D sums to " // text(sum(d)) // ". Constraint: D sums to N = " // text(size(d)) &
-                // " within EPS = " // text(eps) // ".", routine, ifail)
+            call fail(code, real_array_fault, "D", "On entry, D sums to " // text(sum(d)) &
+                // ". Constraint: D sums to N = " // text(size(d)) // " within EPS = " // text(eps) // ".", &
+                routine, ifail)
         end if
     end function bad_eigenvalues
 
@@ -102,15 +105,16 @@ contains
         larger = max(rows, columns)
         bad_totals = larger >= largest_total
         if (bad_totals) then
-            call fail(code, "On entry, " // row_name // " or " // column_name // " sums to " // text(larger) &
-                // ". Constraint: the sum is below 2**53.", routine, ifail)
+            call fail(code, integer_array_fault, row_name, "On entry, " // row_name // " or " // column_name &
+                // " sums to " // text(larger) // ". Constraint: the sum is below 2**53.", routine, ifail)
             return
         end if
         total = int(rows, i8)
         bad_totals = total /= int(columns, i8)
         if (bad_totals) then
-            call fail(code, "On entry, " // row_name // " sums to " // text(total) // " and " // column_name // " to " &
-                // text(int(columns, i8)) // ". Constraint: the sums are equal.", routine, ifail)
+            call fail(code, integer_array_fault, row_name, "On entry, " // row_name // " sums to " // text(total) &
+                // " and " // column_name // " to " // text(int(columns, i8)) // ". Constraint: the sums are equal.", &
+                routine, ifail)
         end if
     end function bad_totals
 
@@ -129,8 +133,9 @@ contains
             if (failed(each_finite, code, "THETA is finite", theta, routine, ifail)) return
             bad_garch = .not. abs(theta(1)) < 708 * abs(1 - total)
             if (bad_garch) then
-                call fail(stable_code, "On entry, THETA(1) = " // text(theta(1)) // " and the betas in THETA sum to " &
-                    // text(total) // ", which puts the first variance out of range.", routine, ifail)
+                call fail(stable_code, real_array_fault, "THETA", "On entry, THETA(1) = " // text(theta(1)) &
+                    // " and the betas in THETA sum to " // text(total) &
+                    // ", which puts the first variance out of range.", routine, ifail)
             end if
             return
         end if
@@ -141,8 +146,8 @@ contains
         end if
         bad_garch = total >= 1
         if (bad_garch) then
-            call fail(stable_code, "On entry, the alphas and betas in THETA sum to " // text(total) &
-                // ". Constraint: the sum is below 1, so that the series is stationary.", routine, ifail)
+            call fail(stable_code, real_array_fault, "THETA", "On entry, the alphas and betas in THETA sum to " &
+                // text(total) // ". Constraint: the sum is below 1, so that the series is stationary.", routine, ifail)
         end if
     end function bad_garch
 
@@ -156,8 +161,9 @@ contains
 
         unstable = lag > 0
         if (unstable) then
-            call fail(code, "On entry, " // name // " is not stationary: its partial autocorrelation at lag " &
-                // text(lag) // " is " // text(partial) // ", which is not safely between -1 and 1.", routine, ifail)
+            call fail(code, real_array_fault, name, "On entry, " // name &
+                // " is not stationary: its partial autocorrelation at lag " // text(lag) // " is " // text(partial) &
+                // ", which is not safely between -1 and 1.", routine, ifail)
         end if
     end function unstable
 
@@ -175,28 +181,21 @@ contains
         if (no_memory(status /= varma_no_memory, routine, ifail)) return
         select case (status)
         case (not_stationary, not_invertible)
-            call fail(codes(status), "On entry, " // trim(names(status - not_stationary + 1)) // " is not " &
+            call fail(codes(status), real_array_fault, trim(names(status - not_stationary + 1)), "On entry, " &
+                // trim(names(status - not_stationary + 1)) // " is not " &
                 // merge("stationary", "invertible", status == not_stationary) // ": its companion matrix has an " &
                 // "eigenvalue of modulus " // text(evidence) // ", which is not safely below 1.", routine, ifail)
         case (not_covariance)
             row = int(evidence, i8)
             call refuse_covariance(trim(names(3)), row, covariance(row, row), codes(status), routine, ifail)
         case (no_start)
-            call fail(codes(status), "The stationary covariance overflows: " // trim(names(1)) &
-                // " is too near the edge of stationarity, or the model too large in scale.", routine, ifail)
+            call fail(codes(status), result_fault, trim(names(1)), "The stationary covariance overflows: " &
+                // trim(names(1)) // " is too near the edge of stationarity, or the model too large in scale.", &
+                routine, ifail)
         case default
-            call fail(codes(status), "A matrix of the model could not be factored.", routine, ifail)
+            call fail(codes(status), result_fault, "", "A matrix of the model could not be factored.", routine, ifail)
         end select
     end function bad_varma
-
-    logical function no_memory(ok, routine, ifail)
-        logical, intent(in) :: ok
-        character(*), intent(in) :: routine
-        integer, intent(inout) :: ifail
-
-        no_memory = .not. ok
-        if (no_memory) call fail(out_of_memory, "The work space could not be allocated.", routine, ifail)
-    end function no_memory
 
     !> `finish`, for an engine procedure whose `ok` says that it had the memory.
     subroutine finish_with_memory(stream, ok, code, routine, ifail)
@@ -220,8 +219,9 @@ contains
         if (failed_at == 0) then
             call finish(stream, code, routine, ifail)
         else
-            call fail(range_code, "At term " // text(failed_at) // " the model overflows or divides by zero: " &
-                // "its parameters or its history do not suit it.", routine, ifail)
+            call fail(range_code, result_fault, "", "At term " // text(failed_at) &
+                // " the model overflows or divides by zero: " // "its parameters or its history do not suit it.", &
+                routine, ifail)
         end if
     end subroutine finish_in_range
 end module g05_model_checks

@@ -2,6 +2,7 @@
 module g05_probabilities
     use g05_checks, only: failed, each_non_negative
     use g05_errors, only: fail, text
+    use g05_faults, only: real_array_fault
     use g05_kinds, only: dp, i8
     implicit none(type, external)
     private
@@ -22,8 +23,8 @@ contains
         bad = failed(each_non_negative, code, name // " >= 0", p, routine, ifail)
         if (bad) return
         bad = abs(sum(p) - 1) > tolerance
-        if (bad) call fail(code, "On entry, " // name // " sums to " // text(sum(p)) // ". Constraint: the sum is 1.", &
-            routine, ifail)
+        if (bad) call fail(code, real_array_fault, name, "On entry, " // name // " sums to " // text(sum(p)) &
+            // ". Constraint: the sum is 1.", routine, ifail)
     end function bad_probabilities
 
     !> True, and reported, if cumulative probabilities do.
@@ -38,8 +39,9 @@ contains
         do j = 2, size(p, kind=i8)
             decreases = p(j) < p(j - 1)
             if (.not. decreases) cycle
-            call fail(code, "On entry, " // name // "(" // text(j) // ") = " // text(p(j)) // " follows " &
-                // text(p(j - 1)) // ". Constraint: cumulative probabilities do not decrease.", routine, ifail)
+            call fail(code, real_array_fault, name, "On entry, " // name // "(" // text(j) // ") = " // text(p(j)) &
+                // " follows " // text(p(j - 1)) // ". Constraint: cumulative probabilities do not decrease.", &
+                routine, ifail)
             return
         end do
     end function decreases

@@ -2,6 +2,7 @@
 module g05_quasi_checks
     use g05_checks, only: failed, finite, non_negative
     use g05_errors, only: fail, text
+    use g05_faults, only: integer_fault, real_array_fault, set_up_fault
     use g05_kinds, only: dp, i8
     use g05_quasi, only: dimensions_of, faure, family_of, in_step, is_separable, is_sequence, max_dimensions, &
                          max_skip, niederreiter, points_left, sobol_2003, start_sequence
@@ -50,7 +51,8 @@ contains
         integer, intent(inout) :: ifail
 
         corrupt = .not. is_sequence(iref, n)
-        if (corrupt) call fail(code, "On entry, IREF has not been initialized or is corrupt.", routine, ifail)
+        if (corrupt) call fail(code, set_up_fault, "IREF", "On entry, IREF has not been initialized or is corrupt.", &
+            routine, ifail)
     end function corrupt
 
     logical function out_of_step(iref, first, last, code, routine, ifail)
@@ -60,8 +62,9 @@ contains
         integer, intent(inout) :: ifail
 
         out_of_step = .not. in_step(iref, first, last)
-        if (out_of_step) call fail(code, "On entry, dimensions " // text(first) // " to " // text(last) &
-            // " of IREF have not all delivered the same number of values, or IREF is corrupt.", routine, ifail)
+        if (out_of_step) call fail(code, set_up_fault, "IREF", "On entry, dimensions " // text(first) // " to " &
+            // text(last) // " of IREF have not all delivered the same number of values, or IREF is corrupt.", &
+            routine, ifail)
     end function out_of_step
 
     !> Whether n is negative, or more than the sequence has left.
@@ -75,8 +78,8 @@ contains
         left = points_left(iref, 1_i8)
         if (present(dimension)) left = points_left(iref, int(dimension, i8))
         exhausted = n < 0 .or. n > left
-        if (exhausted) call fail(code, "On entry, N = " // text(n) // ". Constraint: 0 <= N <= " // text(left) &
-            // ", the number of points left in the sequence.", routine, ifail)
+        if (exhausted) call fail(code, integer_fault, "N", "On entry, N = " // text(n) // ". Constraint: 0 <= N <= " &
+            // text(left) // ", the number of points left in the sequence.", routine, ifail)
     end function exhausted
 
     !> Check dimensions `first` to `size(mean)`. A log-normal value must neither overflow nor underflow.
@@ -109,8 +112,8 @@ contains
             integer, intent(in) :: code
             character(*), intent(in) :: constraint
 
-            call fail(code, "On entry, XMEAN(" // text(j) // ") = " // text(mean(j)) // " and STD(" // text(j) &
-                // ") = " // text(std(j)) // ". Constraint: " // constraint, routine, ifail)
+            call fail(code, real_array_fault, "STD", "On entry, XMEAN(" // text(j) // ") = " // text(mean(j)) &
+                // " and STD(" // text(j) // ") = " // text(std(j)) // ". Constraint: " // constraint, routine, ifail)
         end subroutine refuse
     end function bad_moments
 
@@ -127,11 +130,12 @@ contains
         ! Only a call on dimension 1 pays for reading all of IREF, or a loop over dimensions would be quadratic.
         if (corrupt(iref, merge(int(n, i8), 0_i8, fdim == 1), code + 4, routine, ifail)) return
         if (family_of(iref) == faure) then
-            call fail(code + 4, "On entry, IREF holds a Faure sequence, whose dimensions cannot advance apart.", &
-                routine, ifail)
+            call fail(code + 4, set_up_fault, "IREF", &
+                "On entry, IREF holds a Faure sequence, whose dimensions cannot advance apart.", routine, ifail)
             return
         else if (.not. is_separable(iref)) then
-            call fail(code + 4, "On entry, IREF was set up with LIREF < 33 * IDIM + 7, which leaves no room for the " &
+            call fail(code + 4, set_up_fault, "IREF", &
+                "On entry, IREF was set up with LIREF < 33 * IDIM + 7, which leaves no room for the " &
                 // "position of each dimension.", routine, ifail)
             return
         end if
@@ -172,8 +176,8 @@ contains
         if (bad_dimension(faure, idim, 1, routine, ifail)) return
         ! Before the full check, which reads as far as the header says; these callers hold only 2000 words.
         if (dimensions_of(iref) /= idim) then
-            call fail(1, "On entry, IDIM = " // text(idim) // ", but IREF was not set up for so many dimensions.", &
-                routine, ifail)
+            call fail(1, set_up_fault, "IREF", "On entry, IDIM = " // text(idim) &
+                // ", but IREF was not set up for so many dimensions.", routine, ifail)
             return
         end if
         if (bad_iref(iref, 3, routine, ifail)) return

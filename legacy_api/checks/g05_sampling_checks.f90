@@ -2,6 +2,7 @@
 module g05_sampling_checks
     use g05_checks, only: failed, each_non_negative
     use g05_errors, only: fail, text
+    use g05_faults, only: real_array_fault
     use g05_kinds, only: dp, i8
     use g05_splits, only: exchanges_t, exchange_observations
     implicit none(type, external)
@@ -23,7 +24,7 @@ contains
         if (bad) return
         found = count(weights > 0, kind=i8)
         bad = found < needed
-        if (bad) call fail(codes(2), "On entry, " // name // " has " // text(found) &
+        if (bad) call fail(codes(2), real_array_fault, name, "On entry, " // name // " has " // text(found) &
             // " positive elements. Constraint: at least " // text(needed) // ".", routine, ifail)
     end function bad_weights
 

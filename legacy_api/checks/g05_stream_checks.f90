@@ -2,6 +2,7 @@
 module g05_stream_checks
     use g05_checks, only: bad_state, failed
     use g05_errors, only: fail, text
+    use g05_faults, only: integer_fault
     use g05_frame, only: genid_at, genid_twister, length_at
     use g05_seeding, only: full_length, is_generator, least_length
     use g05_splitting, only: skip_bits
@@ -33,8 +34,9 @@ contains
             lstate = full_length(genid, subid)
             ifail = 0
         else if (nothing_to_seed) then
-            call fail(code, "On entry, LSTATE = " // text(lstate) // ". Constraint: LSTATE >= " &
-                // text(least_length(genid, subid)) // " for this generator.", routine, ifail)
+            call fail(code, integer_fault, "LSTATE", "On entry, LSTATE = " // text(lstate) &
+                // ". Constraint: LSTATE >= " // text(least_length(genid, subid)) // " for this generator.", &
+                routine, ifail)
         end if
     end function nothing_to_seed
 

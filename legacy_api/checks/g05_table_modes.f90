@@ -3,7 +3,8 @@ module g05_table_modes
     use g05_checks, only: bad_state, failed, finish, non_negative, each_non_negative
     use g05_discrete, only: fill_law
     use g05_discrete_laws, only: law_t, fits
-    use g05_errors, only: fail, out_of_memory, text
+    use g05_errors, only: fail, text
+    use g05_faults, only: real_fault, size_fault, vector_fault
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_probabilities, only: bad_probabilities, decreases
@@ -11,7 +12,7 @@ module g05_table_modes
     use g05_stream, only: stream_t, attach, is_valid
     implicit none(type, external)
     private
-    public :: bad_request, bad_vector, bad_table, is_probability, overflows, no_memory, served, serve_law, run_mode
+    public :: bad_request, bad_vector, bad_table, is_probability, overflows, served, serve_law, run_mode
 
     integer, parameter, public :: set_up = 0, from_vector = 1, set_up_and_draw = 2, without_vector = 3
     integer(i8), parameter, public :: largest_integer = huge(1)
@@ -50,19 +51,10 @@ contains
     contains
 
         subroutine refuse()
-            call fail(code, "On entry, " // name // " = " // text(value) // ", so a variate could exceed " &
-                // text(limit) // ", the largest integer.", routine, ifail)
+            call fail(code, real_fault, name, "On entry, " // name // " = " // text(value) &
+                // ", so a variate could exceed " // text(limit) // ", the largest integer.", routine, ifail)
         end subroutine refuse
     end function overflows
-
-    logical function no_memory(ok, routine, ifail)
-        logical, intent(in) :: ok
-        character(*), intent(in) :: routine
-        integer, intent(inout) :: ifail
-
-        no_memory = .not. ok
-        if (no_memory) call fail(out_of_memory, "There is not enough memory for the work arrays.", routine, ifail)
-    end function no_memory
 
     !> Check R where the mode reads it (codes(1)), and its length where the mode sets it up (codes(2)).
     logical function bad_vector(mode, matches, lr, least, codes, routine, ifail) result(bad)
@@ -79,11 +71,12 @@ contains
 
         subroutine refuse()
             if (mode == from_vector) then
-                call fail(codes(1), "On entry, R of length " // text(lr) // " has not been set up, is corrupt, or " &
+                call fail(codes(1), vector_fault, "R", "On entry, R of length " // text(lr) &
+                    // " has not been set up, is corrupt, or " &
                     // "was set up for other parameters. Call with MODE = 0 or 2 first.", routine, ifail)
             else
-                call fail(codes(2), "On entry, LR = " // text(lr) // ". Constraint: the length of R is at least " &
-                    // text(least) // ".", routine, ifail)
+                call fail(codes(2), size_fault, "LR", "On entry, LR = " // text(lr) &
+                    // ". Constraint: the length of R is at least " // text(least) // ".", routine, ifail)
             end if
         end subroutine refuse
     end function bad_vector

@@ -2,6 +2,7 @@
 module g05_single
     use g05_checks, only: finite
     use g05_errors, only: fail, out_of_memory
+    use g05_faults, only: memory_fault
     use g05_kinds, only: dp, sp, i4, i8
     use g05_quasi, only: dimensions_of, is_sequence
     use g05_records, only: arma_record, copula_record, header, normal_record, stored_size, table_record, varma_record
@@ -55,7 +56,8 @@ contains
         allocate (wide(int(min(product(real(max(extents, 0), dp)), 2.0_dp**53), i8)), stat=status)
         no_copy = status /= 0
         if (no_copy) then
-            call fail(out_of_memory, "There is not enough memory for an array in double precision.", routine, ifail)
+            call fail(out_of_memory, memory_fault, "", "There is not enough memory for an array in double precision.", &
+                routine, ifail)
         else if (present(x)) then
             wide(:) = widened(x(:size(wide, kind=i8)))
         else

@@ -9,8 +9,8 @@ typedef void trap_function(const char *routine, int ifail, const char *message);
 static _Thread_local struct {
     trap_function *trap;
     bool softened;
-    int code;
-    char routine[64], message[1024];
+    int code, fault; /* the routine's own number, and a kind from g05_faults.f90 */
+    char argument[32], routine[64], message[1024];
 } failure;
 
 /* The trap runs before a hard failure prints and ends the program. It may leave by longjmp. */
@@ -33,9 +33,18 @@ int g05py_last_failure(const char **routine, const char **message)
     return failure.code;
 }
 
-void g05_record_failure(int32_t code, const char *routine, const char *message, bool hard)
+int g05py_last_fault(const char **argument)
+{
+    *argument = failure.argument;
+    return failure.fault;
+}
+
+void g05_record_failure(int32_t code, int32_t fault, const char *argument, const char *routine, const char *message,
+                        bool hard)
 {
     failure.code = code;
+    failure.fault = fault;
+    snprintf(failure.argument, sizeof failure.argument, "%s", argument);
     snprintf(failure.routine, sizeof failure.routine, "%s", routine);
     snprintf(failure.message, sizeof failure.message, "%s", message);
     if (hard && failure.trap)

@@ -19,11 +19,11 @@ module g05_errors
     end interface text
 
     interface
-        subroutine record_failure(code, routine, message, is_hard) bind(c, name="g05_record_failure")
+        subroutine record_failure(code, fault, argument, routine, message, is_hard) bind(c, name="g05_record_failure")
             import :: c_bool, c_char, c_int32_t
             implicit none(type, external)
-            integer(c_int32_t), intent(in), value :: code
-            character(kind=c_char), intent(in) :: routine(*), message(*)
+            integer(c_int32_t), intent(in), value :: code, fault
+            character(kind=c_char), intent(in) :: argument(*), routine(*), message(*)
             logical(c_bool), intent(in), value :: is_hard
         end subroutine record_failure
 
@@ -48,17 +48,18 @@ contains
 
     !> Report as IFAIL asks. Beyond 0, -1 and 1 the old rule holds: a last digit of 1 is soft, and a tens digit other
     !> than 0 prints. So an error number left in IFAIL by an earlier call seldom hides the next failure.
+    !> `fault` is a kind from g05_faults, and `argument` the name of the argument to blame, or empty.
     ! allow(unchecked-stat)
-    subroutine fail(code, message, routine, ifail)
-        integer, intent(in) :: code
-        character(*), intent(in) :: message, routine
+    subroutine fail(code, fault, argument, message, routine, ifail)
+        integer, intent(in) :: code, fault
+        character(*), intent(in) :: argument, message, routine
         integer, intent(inout) :: ifail
         logical :: soft
         integer :: ignored  ! a message that cannot be written must not hide the failure itself
 
         soft = abs(mod(ifail, 10)) == 1
-        call record_failure(int(code, c_int32_t), routine // c_null_char, message // c_null_char, &
-            logical(.not. soft, c_bool))
+        call record_failure(int(code, c_int32_t), int(fault, c_int32_t), argument // c_null_char, &
+            routine // c_null_char, message // c_null_char, logical(.not. soft, c_bool))
         if (message_unit >= 0 .and. (.not. soft .or. ifail < 0 .or. mod(ifail / 10, 10) /= 0)) then
             write (message_unit, "(' ** ', a)", iostat=ignored) message
             if (scan(routine(1:1), "gx") > 0) then

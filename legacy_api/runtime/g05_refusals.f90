@@ -1,6 +1,7 @@
 !> The messages of `g05_checks`. They stand apart so that only the tests are inlined into an entry.
 module g05_refusals
     use g05_errors, only: fail, text, unexpected_error
+    use g05_faults, only: integer_fault, integer_pair_fault, real_fault, real_pair_fault, state_fault, interrupt_fault
     use g05_kinds, only: dp, i8
     implicit none(type, external)
     private
@@ -15,8 +16,9 @@ contains
         character(*), intent(in) :: routine
         integer, intent(inout) :: ifail
 
-        call fail(code, "On entry, STATE has not been initialized or is corrupt: its header gives the length " &
-            // text(length) // " and the generator " // text(genid) // ".", routine, ifail)
+        call fail(code, state_fault, "STATE", &
+            "On entry, STATE has not been initialized or is corrupt: its header gives the length " // text(length) &
+            // " and the generator " // text(genid) // ".", routine, ifail)
     end subroutine refuse_state
 
     subroutine report_stop(stalled, code, routine, ifail)
@@ -26,9 +28,10 @@ contains
         integer, intent(inout) :: ifail
 
         if (stalled) then
-            call fail(code, "STATE is corrupt, or its period too short: every trial was rejected.", routine, ifail)
+            call fail(code, state_fault, "STATE", &
+                "STATE is corrupt, or its period too short: every trial was rejected.", routine, ifail)
         else
-            call fail(unexpected_error, "The call was interrupted.", routine, ifail)
+            call fail(unexpected_error, interrupt_fault, "", "The call was interrupted.", routine, ifail)
         end if
     end subroutine report_stop
 
@@ -40,10 +43,10 @@ contains
         integer(i8), intent(in), optional :: other
 
         if (present(other)) then
-            call refuse(code, constraint, " = " // text(value) // " and " // constraint(last_word(constraint):) &
-                // " = " // text(other), .true., routine, ifail)
+            call refuse(code, integer_pair_fault, constraint, " = " // text(value) // " and " &
+                // constraint(last_word(constraint):) // " = " // text(other), .true., routine, ifail)
         else
-            call refuse(code, constraint, " = " // text(value), .true., routine, ifail)
+            call refuse(code, integer_fault, constraint, " = " // text(value), .true., routine, ifail)
         end if
     end subroutine refuse_integer
 
@@ -55,10 +58,11 @@ contains
         real(dp), intent(in), optional :: other
 
         if (present(other)) then
-            call refuse(code, constraint, " = " // text(value) // " and " // constraint(last_word(constraint):) &
-                // " = " // text(other), is_number(value) .and. is_number(other), routine, ifail)
+            call refuse(code, real_pair_fault, constraint, " = " // text(value) // " and " &
+                // constraint(last_word(constraint):) // " = " // text(other), &
+                is_number(value) .and. is_number(other), routine, ifail)
         else
-            call refuse(code, constraint, " = " // text(value), is_number(value), routine, ifail)
+            call refuse(code, real_fault, constraint, " = " // text(value), is_number(value), routine, ifail)
         end if
     end subroutine refuse_real
 
@@ -75,8 +79,8 @@ contains
     end function last_word
 
     !> The name is the first word that starts with a letter, so "0 <= P <= 1" names P.
-    subroutine refuse(code, constraint, shown, is_finite, routine, ifail)
-        integer, intent(in) :: code
+    subroutine refuse(code, fault, constraint, shown, is_finite, routine, ifail)
+        integer, intent(in) :: code, fault
         character(*), intent(in) :: constraint, shown, routine
         logical, intent(in) :: is_finite
         integer, intent(inout) :: ifail
@@ -84,7 +88,8 @@ contains
 
         first = max(scan(constraint, letters(:52)), 1)
         last = first + verify(constraint(first:) // " ", letters) - 2
-        call fail(code, "On entry, " // constraint(first:last) // shown // ". Constraint: " // constraint &
+        call fail(code, fault, constraint(first:last), "On entry, " // constraint(first:last) // shown &
+            // ". Constraint: " // constraint &
             // trim(merge(".            ", ", and finite.", is_finite .or. index(constraint, "finite") > 0)), &
             routine, ifail)
     end subroutine refuse

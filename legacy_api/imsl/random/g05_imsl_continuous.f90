@@ -2,6 +2,7 @@
 module g05_imsl_continuous
     use g05_checks, only: failed, finite
     use g05_errors, only: default_mode, fail, text
+    use g05_faults, only: real_array_fault
     use g05_imsl_checks, only: argument, no_memory, warn
     use g05_imsl_reals, only: quantile_t, draw_reals, tabulated
     use g05_kept_tables, only: fit_quantile
@@ -78,8 +79,8 @@ contains
         end associate
         do i = 1, ndata
             if (all(finite(rounded(table, columns(i, 3:5))))) cycle
-            call fail(argument + 4, "The CDF is too flat near TABLE(" // text(i) // ", 1) = " // text(columns(i, 1)) &
-                // ": the slope of its inverse overflows.", routine, ifail)
+            call fail(argument + 4, real_array_fault, "TABLE", "The CDF is too flat near TABLE(" // text(i) &
+                // ", 1) = " // text(columns(i, 1)) // ": the slope of its inverse overflows.", routine, ifail)
             return
         end do
         columns(ndata, 5) = ndata
@@ -104,8 +105,8 @@ contains
                 if (.not. bad .and. row > 1) bad = values(row) <= values(max(row - 1, 1))
                 if (bad) exit
             end do
-            if (bad) call fail(argument + 4, "TABLE(" // text(row) // ", " // text(column) // ") = " &
-                // text(values(row)) // ". Constraint: " // constraint // ".", routine, ifail)
+            if (bad) call fail(argument + 4, real_array_fault, "TABLE", "TABLE(" // text(row) // ", " // text(column) &
+                // ") = " // text(values(row)) // ". Constraint: " // constraint // ".", routine, ifail)
         end function bad_column
     end subroutine set_up_quantile
 

@@ -4,6 +4,7 @@ module g05_imsl_discrete
     use g05_checks, only: each_non_negative, failed, non_negative
     use g05_discrete_table, only: accurate_sum
     use g05_errors, only: default_mode, fail, text
+    use g05_faults, only: real_array_fault, callback_fault
     use g05_imsl_checks, only: argument, no_memory, warn
     use g05_imsl_reals, only: table_for
     use g05_imsl_state, only: borrow_stream, return_stream
@@ -88,8 +89,8 @@ contains
         if (failed(each_non_negative, argument + 5, "PROBS >= 0", cut, routine, ifail)) return
         total = accurate_sum(cut)
         if (abs(total - 1) > slack) then
-            call fail(argument + 5, "On entry, PROBS sums to " // text(total) // ". Constraint: it sums to 1.", &
-                routine, ifail)
+            call fail(argument + 5, real_array_fault, "PROBS", "On entry, PROBS sums to " // text(total) &
+                // ". Constraint: it sums to 1.", routine, ifail)
             return
         end if
         ! Dividing by a total that is 1 but for rounding could move a cell of exactly 1 to the other queue.
@@ -146,8 +147,8 @@ contains
             if (.not. bad) bad = value < before .or. value > 1 + slack .or. (j == nmass .and. value < 1 - slack)
             if (bad) then
                 ifail = default_mode()
-                call fail(argument + place, "On entry, CUMPR(" // text(j) // ") = " // text(value) &
-                    // ". Constraint: CUMPR rises from 0 or more to CUMPR(NMASS) = 1.", routine, ifail)
+                call fail(argument + place, real_array_fault, "CUMPR", "On entry, CUMPR(" // text(j) // ") = " &
+                    // text(value) // ". Constraint: CUMPR rises from 0 or more to CUMPR(NMASS) = 1.", routine, ifail)
                 return
             end if
             before = min(value, 1.0_dp)
@@ -199,7 +200,7 @@ contains
             end if
             bad_mass = .not. non_negative(p)
             if (.not. bad_mass) bad_mass = p > 1 + slack
-            if (bad_mass) call fail(argument + 1, "PRF(" // text(ix) // ") = " // text(p) &
+            if (bad_mass) call fail(argument + 1, callback_fault, "PRF", "PRF(" // text(ix) // ") = " // text(p) &
                 // ". Constraint: 0 <= PRF <= 1.", routine, ifail)
         end function bad_mass
 

@@ -9,6 +9,7 @@ subroutine g05py_imsl_copula(has_df, df, bits, n, columns, length, chol, count, 
     use g05_checks, only: failed, finite
     use g05_elliptical, only: elliptical_length, fill_elliptical, normal_tails, set_up_copula_from_root
     use g05_errors, only: default_mode, fail, text
+    use g05_faults, only: real_array_fault, size_fault
     use g05_imsl_checks, only: argument, no_memory
     use g05_imsl_reals, only: as_single
     use g05_imsl_state, only: borrow_stream, return_stream, double_table, single_table
@@ -36,16 +37,18 @@ subroutine g05py_imsl_copula(has_df, df, bits, n, columns, length, chol, count, 
         if (failed(finite(df) .and. df > 2, argument + 1, "DF > 2", df, me, ifail)) return
     end if
     if (n < 1 .or. columns /= n .or. length < n) then
-        call fail(chol_code, "On entry, CHOL is " // text(n) // " by " // text(columns) // " and R has " &
-            // text(length) // " elements. Constraint: CHOL is n by n, with 1 <= n <= the size of R.", me, ifail)
+        call fail(chol_code, size_fault, "CHOL", "On entry, CHOL is " // text(n) // " by " // text(columns) &
+            // " and R has " // text(length) &
+            // " elements. Constraint: CHOL is n by n, with 1 <= n <= the size of R.", me, ifail)
         return
     end if
     if (failed(count >= 0, chol_code + 1, "size >= 0", count, me, ifail)) return
     do j = 1, n
         squares = sum(chol(:j, j)**2)
         if (abs(squares - 1) <= 2e-3_dp) cycle
-        call fail(chol_code, "On entry, the squares of CHOL(1:" // text(j) // ", " // text(j) // ") sum to " &
-            // text(squares) // ". Constraint: CHOL is the upper Cholesky factor of a correlation matrix.", me, ifail)
+        call fail(chol_code, real_array_fault, "CHOL", "On entry, the squares of CHOL(1:" // text(j) // ", " &
+            // text(j) // ") sum to " // text(squares) &
+            // ". Constraint: CHOL is the upper Cholesky factor of a correlation matrix.", me, ifail)
         return
     end do
     allocate (record(elliptical_length(int(n, i8))), stat=status)
@@ -67,6 +70,7 @@ end subroutine g05py_imsl_copula
 subroutine g05py_imsl_cancor(nseq, nvar, devt, rows, columns, corr)
     use g05_checks, only: failed, finite
     use g05_errors, only: default_mode, fail, text
+    use g05_faults, only: real_array_fault, size_fault
     use g05_imsl_checks, only: argument, no_memory
     use g05_kinds, only: dp, i8
     use g05_normal_scores, only: score_correlation
@@ -81,8 +85,8 @@ subroutine g05py_imsl_cancor(nseq, nvar, devt, rows, columns, corr)
     ifail = default_mode()
     if (failed(nseq >= 2, argument + 1, "NSEQ >= 2, the rows of DEVT", nseq, me, ifail)) return
     if (rows /= nvar .or. columns /= nvar) then
-        call fail(argument + 2, "On entry, CORR is " // text(rows) // " by " // text(columns) // " and DEVT has " &
-            // text(nvar) // " columns. Constraint: these are all equal.", me, ifail)
+        call fail(argument + 2, size_fault, "CORR", "On entry, CORR is " // text(rows) // " by " // text(columns) &
+            // " and DEVT has " // text(nvar) // " columns. Constraint: these are all equal.", me, ifail)
         return
     end if
     do j = 1, nvar
@@ -92,8 +96,9 @@ subroutine g05py_imsl_cancor(nseq, nvar, devt, rows, columns, corr)
         if (i == 0) then
             if (maxval(devt(:, j)) > minval(devt(:, j))) cycle
         end if
-        call fail(argument + 1, "On entry, DEVT(" // text(max(i, 1)) // ", " // text(j) // ") = " &
-            // text(devt(max(i, 1), j)) // ". Constraint: each column is finite, and not constant.", me, ifail)
+        call fail(argument + 1, real_array_fault, "DEVT", "On entry, DEVT(" // text(max(i, 1)) // ", " // text(j) &
+            // ") = " // text(devt(max(i, 1), j)) // ". Constraint: each column is finite, and not constant.", &
+            me, ifail)
         return
     end do
     call score_correlation(int(nseq, i8), int(nvar, i8), devt, corr, ok)

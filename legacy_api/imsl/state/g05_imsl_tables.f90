@@ -5,6 +5,7 @@ module g05_imsl_tables
     use g05_classic_table, only: core_at
     use g05_congruential, only: congruential_words, lehmer_integer, lehmer_modulus, lehmer_single, shuffle_size
     use g05_errors, only: default_mode, fail
+    use g05_faults, only: integer_array_fault
     use g05_frame, only: position_back, to_word, unsigned
     use g05_imsl_checks, only: argument
     use g05_imsl_state, only: get_table, new_table, set_table, gfsr_table, single_table, twister_32_table
@@ -102,8 +103,8 @@ contains
 
         is_dead = all_zero
         ifail = default_mode()
-        if (is_dead) call fail(argument + 1, "On entry, the words of " // name // " are all 0, and would stay so.", &
-            routine, ifail)
+        if (is_dead) call fail(argument + 1, integer_array_fault, name, "On entry, the words of " // name &
+            // " are all 0, and would stay so.", routine, ifail)
     end function is_dead
 
     !> How many numbers have been used, and then the numbers.

@@ -3,6 +3,7 @@
 module g05_quantile_checks
     use g05_checks, only: failed, finite, positive
     use g05_errors, only: fail, text
+    use g05_faults, only: result_fault
     use g05_kinds, only: dp
     implicit none(type, external)
     private
@@ -49,7 +50,8 @@ contains
             ifail = 0
         else
             x = 0
-            call fail(code, "The deviate for P = " // text(p) // " is too large to hold.", routine, ifail)
+            call fail(code, result_fault, "P", "The deviate for P = " // text(p) // " is too large to hold.", &
+                routine, ifail)
         end if
     end subroutine finish_quantile
 end module g05_quantile_checks

@@ -44,6 +44,7 @@ end subroutine g05cff
 subroutine g05cgf(ia, ni, xa, nx, ifail)
     use g05_checks, only: failed, finite
     use g05_errors, only: fail, text
+    use g05_faults, only: state_fault
     use g05_frame, only: genid_wichmann_hill_1
     use g05_kinds, only: dp, i8
     use g05_mark19_state, only: restore, snapshot_t, wichmann_hill_set
@@ -74,9 +75,9 @@ subroutine g05cgf(ia, ni, xa, nx, ifail)
         saved%w = ia(2:5)
     end if
     if (.not. whole) then
-        call fail(3, "On entry, IA(1:6) = " // text(ia(1)) // ", " // text(ia(2)) // ", " // text(ia(3)) // ", " &
-            // text(ia(4)) // ", " // text(ia(5)) // ", " // text(ia(6)) // ". Constraint: IA is as G05CFF left it.", &
-            me, ifail)
+        call fail(3, state_fault, "IA", "On entry, IA(1:6) = " // text(ia(1)) // ", " // text(ia(2)) // ", " &
+            // text(ia(3)) // ", " // text(ia(4)) // ", " // text(ia(5)) // ", " // text(ia(6)) &
+            // ". Constraint: IA is as G05CFF left it.", me, ifail)
         return
     end if
     if (failed([abs(xa(1) - (ia(1) / 4096.0_dp + sum(xa(2:4)))) <= rounding], 3, &

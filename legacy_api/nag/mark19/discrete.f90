@@ -122,6 +122,7 @@ end subroutine g05eff
 subroutine g05exf(p, np, ip, lp, r, nr, ifail)
     use g05_checks, only: failed, positive, each_non_negative
     use g05_errors, only: fail, text
+    use g05_faults, only: real_array_fault, warning_fault
     use g05_kinds, only: dp, i8
     use g05_model_checks, only: too_short
     use g05_probabilities, only: decreases
@@ -147,13 +148,14 @@ subroutine g05exf(p, np, ip, lp, r, nr, ifail)
     end if
     total = merge(p(np), sum(p), lp)
     if (.not. positive(total)) then
-        call fail(3, "On entry, P totals " // text(total) // ". Constraint: the total is positive and finite.", &
-            me, ifail)
+        call fail(3, real_array_fault, "P", "On entry, P totals " // text(total) &
+            // ". Constraint: the total is positive and finite.", me, ifail)
         return
     end if
     call store_table(int(np, i8), p, lp, int(ip, i8), int(nr, i8), r)
     if (abs(total - 1) > tolerance) then
-        call fail(4, "On entry, P totals " // text(total) // ", not 1. R has been set up in proportion.", me, ifail)
+        call fail(4, warning_fault, "P", "On entry, P totals " // text(total) &
+            // ", not 1. R has been set up in proportion.", me, ifail)
     else
         ifail = 0
     end if

@@ -4,6 +4,7 @@ module g05_mark19_state
     use g05_brent_normal, only: brent_normal, fresh_carry
     use g05_checks, only: failed, finish, finite
     use g05_errors, only: default_mode, fail, out_of_memory, unexpected_error
+    use g05_faults, only: memory_fault
     use g05_frame, only: body_at, genid_at, genid_plain_basic, genid_plain_wichmann_hill, genid_wichmann_hill_1
     use g05_hidden_lock, only: lock_hidden, unlock_hidden
     use g05_kinds, only: dp, i8
@@ -65,7 +66,7 @@ contains
         call return_stream(stream)
         if (present(had_memory)) then
             if (.not. had_memory) then
-                call fail(out_of_memory, "The work space could not be allocated.", routine, ifail)
+                call fail(out_of_memory, memory_fault, "", "The work space could not be allocated.", routine, ifail)
                 return
             end if
         end if

@@ -2,6 +2,7 @@
 module g05_mark19_vectors
     use g05_discrete_laws, only: law_t
     use g05_errors, only: default_mode, fail, text
+    use g05_faults, only: vector_fault
     use g05_kinds, only: dp, i8
     use g05_model_checks, only: too_short
     use g05_reference_vector, only: law_words, store_law, table_words
@@ -31,7 +32,7 @@ contains
         integer :: ifail
 
         ifail = default_mode()
-        call fail(1, "On entry, R of length NR = " // text(nr) // " has not been set up, or is corrupt.", &
-            routine, ifail)
+        call fail(1, vector_fault, "R", "On entry, R of length NR = " // text(nr) &
+            // " has not been set up, or is corrupt.", routine, ifail)
     end subroutine refuse_vector
 end module g05_mark19_vectors

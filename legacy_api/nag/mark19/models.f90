@@ -195,11 +195,11 @@ end subroutine g05gbf
 !! python: let liwork = 1
 !! python: work iwork(1)
 subroutine g05hdf(mode, k, ip, iq, mean, par, lpar, qq, ik, n, w, ref, lref, iwork, liwork, ifail)
-    use g05_checks, only: failed, each_finite
+    use g05_checks, only: failed, each_finite, no_memory
     use g05_kinds, only: dp, i8
     use g05_layout, only: inverted_normals
     use g05_mark19_state, only: borrow_stream, finish_hidden
-    use g05_model_checks, only: bad_triangle, bad_varma, no_memory, too_short
+    use g05_model_checks, only: bad_triangle, bad_varma, too_short
     use g05_stream, only: stream_t
     use g05_varma, only: fill_varma, holds_varma, set_up_varma, start_varma, varma_length
     implicit none(type, external)

@@ -6,6 +6,7 @@ module g05_mark20_modes
     use g05_elliptical, only: elliptical_length, fill_elliptical, holds_copula, holds_normal, set_up_copula, &
         set_up_normal
     use g05_errors, only: fail, text
+    use g05_faults, only: set_up_fault
     use g05_garch, only: coefficient_count, fill_garch, garch_t, start_garch
     use g05_kinds, only: dp, i8
     use g05_layout, only: in_rows, inverted_normals
@@ -165,7 +166,8 @@ contains
         if (failed(n >= 1, 1, "N >= 1", n, routine, ifail)) return
         if (bad_iref(iref, 1, routine, ifail, n)) return
         if (family_of(iref) /= family) then
-            call fail(1, "On entry, IREF was set up for another kind of sequence.", routine, ifail)
+            call fail(1, set_up_fault, "IREF", "On entry, IREF was set up for another kind of sequence.", &
+                routine, ifail)
         else if (.not. exhausted(n, iref, 2, routine, ifail)) then
             call next_points(iref, int(n, i8), .false., quasi, int(n, i8))
             ifail = 0

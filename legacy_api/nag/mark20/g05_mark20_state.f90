@@ -5,11 +5,11 @@
 !> that the generator can hold.
 module g05_mark20_state
     use g05_basic, only: from_limbs, plain_basic_value, set_plain_basic, to_limbs
-    use g05_checks, only: failed
+    use g05_checks, only: failed, no_memory
     use g05_errors, only: fail, text, unexpected_error
+    use g05_faults, only: state_fault, interrupt_fault
     use g05_frame, only: body_at, genid_at, genid_plain_basic, genid_plain_wichmann_hill, length_at
     use g05_kinds, only: i8
-    use g05_model_checks, only: no_memory
     use g05_stream, only: stream_t, attach, flowing, stalled
     use g05_wichmann_hill_sets, only: sets
     implicit none(type, external)
@@ -68,9 +68,9 @@ contains
         character(*), intent(in) :: routine
         integer, intent(inout) :: ifail
 
-        call fail(code, "On entry, ISEED = " // text(iseed(1)) // ", " // text(iseed(2)) // ", " // text(iseed(3)) &
-            // ", " // text(iseed(4)) // ", from which generator 0 gives only zeros. Call G05KBF or G05KCF first.", &
-            routine, ifail)
+        call fail(code, state_fault, "ISEED", "On entry, ISEED = " // text(iseed(1)) // ", " // text(iseed(2)) // ", " &
+            // text(iseed(3)) // ", " // text(iseed(4)) &
+            // ", from which generator 0 gives only zeros. Call G05KBF or G05KCF first.", routine, ifail)
     end subroutine refuse_zero
 
     !> Write the stream's position back to ISEED.
@@ -99,9 +99,10 @@ contains
             call keep_seeds(seeds, iseed)
             ifail = 0
         else if (seeds%stream%status == stalled) then
-            call fail(seeds%code, "ISEED has too short a period: every trial was rejected.", routine, ifail)
+            call fail(seeds%code, state_fault, "ISEED", "ISEED has too short a period: every trial was rejected.", &
+                routine, ifail)
         else
-            call fail(unexpected_error, "The call was interrupted.", routine, ifail)
+            call fail(unexpected_error, interrupt_fault, "", "The call was interrupted.", routine, ifail)
         end if
     end subroutine finish_seeds
 end module g05_mark20_state

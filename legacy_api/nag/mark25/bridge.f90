@@ -94,6 +94,7 @@ subroutine g05xef(bgord, t0, tend, ntimes, intime, nmove, move, times, ifail)
     use g05_bridge_order, only: bisection_order, move_to_front
     use g05_checks, only: failed, each_within
     use g05_errors, only: fail, out_of_memory, text
+    use g05_faults, only: integer_array_fault
     use g05_kinds, only: dp, i8
     implicit none(type, external)
     integer, intent(in) :: bgord, ntimes, nmove
@@ -117,8 +118,8 @@ subroutine g05xef(bgord, t0, tend, ntimes, intime, nmove, move, times, ifail)
     call bisection_order(mod(bgord, 2) == 0, bgord > 2, order)
     call move_to_front(move, order, moved, repeated)
     if (repeated > 0) then
-        call fail(8, "On entry, MOVE(" // text(repeated) // ") = " // text(move(repeated)) &
-            // ". Constraint: no two entries of MOVE are equal.", me, ifail)
+        call fail(8, integer_array_fault, "MOVE", "On entry, MOVE(" // text(repeated) // ") = " &
+            // text(move(repeated)) // ". Constraint: no two entries of MOVE are equal.", me, ifail)
         return
     end if
     times = intime(order)

@@ -88,13 +88,13 @@ end subroutine g05tcf
 !! long name: nagf_rand_int_general
 !! stream: published
 subroutine g05tdf(mode, n, p, np, ip1, itype, r, lr, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish
+    use g05_checks, only: bad_state, failed, finish, no_memory
     use g05_discrete_table, only: fill_from_weights
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_reference_vector, only: fill_stored, holds_table, largest_stored, store_table, table_words
     use g05_stream, only: stream_t
-    use g05_table_modes, only: bad_request, bad_table, bad_vector, from_vector, no_memory, set_up, without_vector
+    use g05_table_modes, only: bad_request, bad_table, bad_vector, from_vector, set_up, without_vector
     implicit none(type, external)
     integer, intent(in) :: mode, n, np, ip1, itype, lr
     real(dp), intent(in) :: p(np)
@@ -163,13 +163,13 @@ end subroutine g05tef
 !! long name: nagf_rand_int_log
 !! stream: published; mode 3 only, with `a` near 1
 subroutine g05tff(mode, n, a, r, lr, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish, positive
+    use g05_checks, only: bad_state, failed, finish, positive, no_memory
     use g05_discrete_laws, only: log_series, log_series_law
     use g05_discrete_mixtures, only: fill_log_series_sorted
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t
-    use g05_table_modes, only: bad_request, largest_integer, no_memory, overflows, serve_law, served, without_vector
+    use g05_table_modes, only: bad_request, largest_integer, overflows, serve_law, served, without_vector
     implicit none(type, external)
     integer, intent(in) :: mode, n, lr
     real(dp), intent(in) :: a
@@ -200,14 +200,14 @@ end subroutine g05tff
 !! stream: published
 !! python: let ldx = n
 subroutine g05tgf(mode, n, m, k, p, r, lr, state, x, ldx, ifail)
-    use g05_checks, only: bad_state, failed, finish
+    use g05_checks, only: bad_state, failed, finish, no_memory
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_multinomial, only: fill_multinomial
     use g05_probabilities, only: bad_probabilities
     use g05_reference_vector, only: holds_multinomial, law_words, store_multinomial
     use g05_stream, only: stream_t
-    use g05_table_modes, only: bad_request, bad_vector, from_vector, no_memory, set_up, set_up_and_draw
+    use g05_table_modes, only: bad_request, bad_vector, from_vector, set_up, set_up_and_draw
     implicit none(type, external)
     integer, intent(in) :: mode, n, m, k, lr, ldx
     real(dp), intent(in) :: p(k)

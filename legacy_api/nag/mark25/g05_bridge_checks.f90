@@ -3,6 +3,7 @@ module g05_bridge_checks
     use g05_bridge, only: for_paths, interior_times, is_plan, no_memory, plan_bridge
     use g05_checks, only: failed, finite, positive, each_within
     use g05_errors, only: fail, out_of_memory, text
+    use g05_faults, only: real_array_fault, set_up_fault
     use g05_kinds, only: dp, i8
     use g05_model_checks, only: bad_triangle
     implicit none(type, external)
@@ -29,8 +30,8 @@ contains
         call plan_bridge(purpose, t0, tend, times, rcomm, status)
         if (failed(status /= no_memory, out_of_memory, "NTIMES fits the memory", ntimes, routine, ifail)) return
         if (status > 0) then
-            call fail(4, "On entry, TIMES(" // text(status) // ") = " // text(times(status)) &
-                // ". Constraint: no two entries of TIMES are equal.", routine, ifail)
+            call fail(4, real_array_fault, "TIMES", "On entry, TIMES(" // text(status) // ") = " &
+                // text(times(status)) // ". Constraint: no two entries of TIMES are equal.", routine, ifail)
             return
         end if
         ifail = 0
@@ -48,8 +49,8 @@ contains
         do i = 1, size(intime, kind=i8)
             not_rising = .not. (intime(i) > before .and. intime(i) < tend)
             if (not_rising) then
-                call fail(code, "On entry, INTIME(" // text(i) // ") = " // text(intime(i)) // " follows " &
-                    // text(before) // ", and TEND = " // text(tend) &
+                call fail(code, real_array_fault, "INTIME", "On entry, INTIME(" // text(i) // ") = " &
+                    // text(intime(i)) // " follows " // text(before) // ", and TEND = " // text(tend) &
                     // ". Constraint: T0 < INTIME(1) < ... < INTIME(NTIMES) < TEND.", routine, ifail)
                 return
             end if
@@ -67,8 +68,8 @@ contains
 
         bad = .true.
         if (.not. is_plan(rcomm, purpose)) then
-            call fail(1, "On entry, RCOMM was not set up by " // merge("G05XAF", "G05XCF", purpose == for_paths) &
-                // ", or is corrupt.", routine, ifail)
+            call fail(1, set_up_fault, "RCOMM", "On entry, RCOMM was not set up by " &
+                // merge("G05XAF", "G05XCF", purpose == for_paths) // ", or is corrupt.", routine, ifail)
             return
         end if
         if (failed(npaths >= 1, 2, "NPATHS >= 1", npaths, routine, ifail)) return
@@ -101,8 +102,8 @@ contains
         do j = 1, size(z, 2, kind=i8)
             do i = 1, size(z, 1, kind=i8)
                 if (finite(z(i, j))) cycle
-                call fail(11, "On entry, Z(" // text(i) // "," // text(j) // ") = " // text(z(i, j)) &
-                    // ". Constraint: Z is finite.", routine, ifail)
+                call fail(11, real_array_fault, "Z", "On entry, Z(" // text(i) // "," // text(j) // ") = " &
+                    // text(z(i, j)) // ". Constraint: Z is finite.", routine, ifail)
                 return
             end do
         end do

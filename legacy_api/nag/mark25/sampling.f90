@@ -54,12 +54,11 @@ end subroutine g05ndf
 !! stream: published; for `order` = 'U' and distinct weights
 !! python: need ipop(n * (pop[:1].upper() == "S"))
 subroutine g05nef(order, wt, pop, ipop, n, isampl, m, state, ifail)
-    use g05_checks, only: bad_state, failed, finish
+    use g05_checks, only: bad_state, failed, finish, no_memory
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_sampling_checks, only: bad_weights, look_up_population
     use g05_stream, only: stream_t, stopped
-    use g05_table_modes, only: no_memory
     use g05_weighted_selection, only: as_given, heaviest_first, reversed, select_weighted
     implicit none(type, external)
     character(1), intent(in) :: order, pop
@@ -93,13 +92,12 @@ end subroutine g05nef
 !! python: let ldisampl = m if otype == 1 else n
 !! python: new isampl(ldisampl, nrs)
 subroutine g05nff(rtype, n, wt, ipop, lipop, m, nrs, otype, isampl, ldisampl, state, ifail)
-    use g05_checks, only: bad_state, failed, finish
+    use g05_checks, only: bad_state, failed, finish, no_memory
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_resampling, only: largest_sample, resample
     use g05_sampling_checks, only: bad_weights, look_up_population
     use g05_stream, only: stream_t, stopped
-    use g05_table_modes, only: no_memory
     implicit none(type, external)
     integer, intent(in) :: rtype, n, lipop, m, nrs, otype, ldisampl
     real(dp), intent(in) :: wt(n)
@@ -142,13 +140,13 @@ end subroutine g05nff
 !! python: need w(n * (usew == 1))
 !! python: warn 61
 subroutine g05pvf(k, fold, n, m, sordx, x, ldx, usey, y, usew, w, nt, state, ifail)
-    use g05_checks, only: bad_state, failed, finish
+    use g05_checks, only: bad_state, failed, finish, no_memory
     use g05_errors, only: fail, text
+    use g05_faults, only: warning_fault
     use g05_kinds, only: dp, i8
     use g05_sampling_checks, only: bad_observations, move_observations
     use g05_splits, only: exchanges_t, count_unmoved, plan_fold, training_size
     use g05_stream, only: stream_t, stopped
-    use g05_table_modes, only: no_memory
     implicit none(type, external)
     integer, intent(in) :: k, fold, n, m, sordx, ldx, usey, usew
     real(dp), intent(inout) :: x(ldx, *), y(*), w(*)
@@ -172,8 +170,8 @@ subroutine g05pvf(k, fold, n, m, sordx, x, ldx, usey, y, usew, w, nt, state, ifa
     unmoved = 0
     if (fold == 1) call count_unmoved(plan, unmoved)
     if (unmoved > n / 2 .and. .not. stopped(stream)) then
-        call fail(61, "The results are valid, but the shuffle left " // text(unmoved) // " of the " // text(n) &
-            // " observations in place.", me, ifail)
+        call fail(61, warning_fault, "", "The results are valid, but the shuffle left " // text(unmoved) // " of the " &
+            // text(n) // " observations in place.", me, ifail)
     else
         call finish(stream, 131, me, ifail)
     end if
@@ -188,12 +186,11 @@ end subroutine g05pvf
 !! python: need y(n * (usey == 1))
 !! python: need w(n * (usew == 1))
 subroutine g05pwf(nt, n, m, sordx, x, ldx, usey, y, usew, w, state, ifail)
-    use g05_checks, only: bad_state, failed, finish
+    use g05_checks, only: bad_state, failed, finish, no_memory
     use g05_kinds, only: dp, i8
     use g05_sampling_checks, only: bad_observations, move_observations
     use g05_splits, only: exchanges_t, plan_subsample
     use g05_stream, only: stream_t
-    use g05_table_modes, only: no_memory
     implicit none(type, external)
     integer, intent(in) :: nt, n, m, sordx, ldx, usey, usew
     real(dp), intent(inout) :: x(ldx, *), y(*), w(*)

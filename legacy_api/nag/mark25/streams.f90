@@ -9,6 +9,7 @@
 subroutine g05kff(genid, subid, seed, lseed, state, lstate, ifail)
     use g05_checks, only: failed
     use g05_errors, only: fail, text
+    use g05_faults, only: integer_array_fault
     use g05_seeding, only: check_seeds, seed_state
     use g05_stream_checks, only: bad_generator, nothing_to_seed
     implicit none(type, external)
@@ -26,7 +27,7 @@ subroutine g05kff(genid, subid, seed, lseed, state, lstate, ifail)
     if (nothing_to_seed(genid, subid, lstate, 6, me, ifail)) return
     call check_seeds(genid, subid, seed, bad, constraint)
     if (bad > 0) then
-        call fail(3, "On entry, SEED(" // text(bad) // ") = " // text(seed(bad)) &
+        call fail(3, integer_array_fault, "SEED", "On entry, SEED(" // text(bad) // ") = " // text(seed(bad)) &
             // ". Constraint: " // trim(constraint) // ".", me, ifail)
         return
     end if

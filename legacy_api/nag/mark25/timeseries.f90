@@ -7,10 +7,10 @@
 !! stream: published; without moving-average terms
 subroutine g05phf(mode, n, xmean, ip, phi, iq, theta, avar, r, lr, state, var, x, ifail)
     use g05_arma, only: arma_length, fill_arma, holds_arma, innovation_share, set_up_arma, start_arma
-    use g05_checks, only: bad_state, failed, finish, finite, non_negative, each_finite
+    use g05_checks, only: bad_state, failed, finish, finite, non_negative, each_finite, no_memory
     use g05_continuous, only: fill_box_muller
     use g05_kinds, only: dp, i8
-    use g05_model_checks, only: bad_record, no_memory, too_short, unstable
+    use g05_model_checks, only: bad_record, too_short, unstable
     use g05_stream, only: stream_t
     implicit none(type, external)
     integer, intent(in) :: mode, n, ip, iq, lr
@@ -114,10 +114,11 @@ end subroutine g05pjf
 !! python: need init(0 if mode else 1 if itype < 2 else 2 if itype < 4 else 2 + p)
 !! python: need r(13 if itype < 4 else 13 + p)
 subroutine g05pmf(mode, n, itype, p, param, init, var, r, state, e, en, x, ifail)
-    use g05_checks, only: bad_state, failed, finite, non_negative, each_finite
+    use g05_checks, only: bad_state, failed, finite, non_negative, each_finite, no_memory
     use g05_errors, only: fail, text
+    use g05_faults, only: real_array_fault
     use g05_kinds, only: dp, i8
-    use g05_model_checks, only: bad_record, finish_in_range, no_memory
+    use g05_model_checks, only: bad_record, finish_in_range
     use g05_records, only: has_header, header, is_word, smoothing_record
     use g05_smoothing, only: additive, brown, fill_smoothing, holt, multiplicative, single, smoothing_t
     use g05_stream, only: stream_t
@@ -160,8 +161,8 @@ subroutine g05pmf(mode, n, itype, p, param, init, var, r, state, e, en, x, ifail
         if (itype == multiplicative) then
             do season = 3, given
                 if (abs(init(season)) > 0) cycle
-                call fail(12, "On entry, INIT(" // text(season) // ") = 0.0. Constraint: INIT has no season of 0.", &
-                    me, ifail)
+                call fail(12, real_array_fault, "INIT", "On entry, INIT(" // text(season) &
+                    // ") = 0.0. Constraint: INIT has no season of 0.", me, ifail)
                 return
             end do
         end if
