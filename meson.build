@@ -12,12 +12,18 @@ is_flang = fc.get_id() == 'llvm-flang'
 py = import('python').find_installation(pure: false)
 generate = [py, '-B', files('tools/generate.py')]
 
-# The sources are found, not listed: configure again after adding a file.
+# The sources are found, not listed: configure again after adding a file or an entry.
 found = {}
-foreach group : ['hot', 'kernels', 'plain', 'entries', 'c', 'includes', 'include_folders', 'tools']
-  found += {group: run_command(generate, 'list', group, check: true).stdout().strip().split('\n')}
+foreach line : run_command(generate, 'list', check: true).stdout().strip().splitlines()
+  words = line.split('\t')
+  members = []
+  foreach i : range(1, words.length())
+    members += words[i]
+  endforeach
+  found += {words[0]: members}
 endforeach
 tools = files(found['tools'])
+entry_files = files(found['read'])
 includes = include_directories(found['include_folders'])
 
 if get_option('python')
@@ -38,6 +44,8 @@ add_project_arguments(
   ),
   language: 'fortran',
 )
+
+add_project_arguments(is_flang ? '-DG05_FLANG' : [], language: 'c')
 
 subdir('fortran')
 subdir('legacy_api')

@@ -8,24 +8,24 @@ hot_files = []
 foreach path : found['hot']
   hot_files += meson.project_source_root() / path
 endforeach
-entry_files = []
-foreach path : found['entries']
-  entry_files += meson.project_source_root() / path
-endforeach
 
 hot_unit = custom_target(
   output: 'hot_unit.f90',
   command: [generate, 'hot', '@OUTPUT@', level_names],
   depend_files: [tools, hot_files],
 )
-interfaces = custom_target(
-  output: ['nag_library.f90', 'g05.h', 'exports.map', 'single_entries.f90', 'imsl_libraries.f90'],
-  command: [generate, 'interfaces', '@OUTDIR@'],
-  depend_files: [tools, entry_files, 'imsl/modules.f90.in'],
-  install: true,
-  install_dir: [include_dir, include_dir, false, false, include_dir],
-  install_tag: 'runtime',
-)
+derived = {}
+foreach group : ['compiled', 'jumps', 'symbol_lists', 'module_sources', 'headers']
+  derived += {group: custom_target(
+    output: found[group],
+    command: [generate, 'derive', group, '@OUTDIR@'],
+    depend_files: [tools, entry_files],
+    kwargs: group in ['module_sources', 'headers'] ? {'install': true, 'install_dir': include_dir} : {},
+  )}
+endforeach
+shared_parts += static_library('names', derived['jumps'], pic: true)
+exports = derived['symbol_lists'][0]
+replaceable = derived['symbol_lists'][1]
 
 lapack = dependency('openblas', required: false)
 lapack_flags = ['-lopenblas']
@@ -46,7 +46,8 @@ if get_option('integer8')
 endif
 libraries = {}
 foreach name, flags : widths
-  objects = static_library(name + '_objects', hot_unit, plain, dispatchers, interfaces[3], interfaces[4],
+  objects = static_library(name + '_objects', hot_unit, plain, dispatchers, derived['compiled'],
+    derived['module_sources'][1],
     # Vectorizing the few words of a state would only lengthen a one-value call.
     fortran_args: [flags, fc.get_supported_arguments('-finline-limit=240', '--param=inline-unit-growth=300',
       '-fno-inline-functions-called-once', '-fno-tree-slp-vectorize', '-fvect-cost-model=dynamic')],
@@ -57,8 +58,8 @@ foreach name, flags : widths
   )
   libraries += {name: shared_library(name,
     link_whole: [objects, shared_parts],
-    link_args: ['-Wl,--version-script=' + interfaces[2].full_path(), '-Wl,-Bsymbolic'],
-    link_depends: interfaces[2],
+    link_args: ['-Wl,--version-script=' + exports.full_path(), '-Wl,--dynamic-list=' + replaceable.full_path()],
+    link_depends: [exports, replaceable],
     link_language: 'fortran',
     dependencies: needed,
     install: true,
@@ -72,10 +73,7 @@ endforeach
 # The flag makes flang's module files stand alone, as gfortran's do.
 compile_module = [generate, 'modules', '@INPUT@', '@OUTPUT@', '--', fc.cmd_array(),
   is_flang ? '-fhermetic-module-files' : []]
-custom_target(input: interfaces[0], output: 'nag_library.mod', command: compile_module,
-  install: true, install_dir: include_dir)
-imsl_modules = run_command(generate, 'imsl_modules', check: true).stdout().split()
-subdir('imsl')
+subdir('integer4')
 if get_option('integer8')
   subdir('integer8')
 endif

@@ -12,7 +12,7 @@ import numpy as np
 from pyshim._errors import ArgumentTypeError, ShapeError, refusal
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
+    from numpy.typing import DTypeLike, NDArray
 
     from pyshim._types import State
 
@@ -60,6 +60,13 @@ def char_value(routine: str, name: str, value: Any) -> str:
     if not isinstance(value, str) or not value or not value.isascii():
         raise _wrong_type(routine, name, value, "a string of ASCII characters, not empty")
     return value
+
+
+def is_single(routine: str, dtype: DTypeLike) -> bool:
+    try:
+        return {"float32": True, "float64": False}[np.dtype(dtype).name]
+    except (KeyError, TypeError):
+        raise refusal(routine, f"dtype = {dtype!r}, but it must be float32 or float64", ArgumentTypeError) from None
 
 
 def numbers(routine: str, name: str, value: Any, dtype: type[np.generic]) -> NDArray[Any]:

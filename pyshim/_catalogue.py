@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pyshim._paths import CATALOGUE
 
@@ -26,8 +26,13 @@ class Routine(NamedTuple):
 
     name: str
     interface: str
+    vendor: str
     summary: str
     long_name: str | None
+    #: IMSL's S_ and D_ names.
+    specific_names: tuple[str, ...]
+    #: The routine of which this is the derived twin in the other precision.
+    twin_of: str | None
     stream: str | None
     stream_note: str | None
     successor: str | None
@@ -41,14 +46,31 @@ class Routine(NamedTuple):
 
 
 @cache
+def _table() -> Any:
+    return json.loads(Path(CATALOGUE).read_text(encoding="utf-8"))
+
+
+def interface_titles() -> Mapping[str, str]:
+    """Return what each interface is called in the manual, in the manual's order."""
+    return dict(_table()["interfaces"])
+
+
+def module_forms() -> Mapping[str, str]:
+    """Return the forms of call that each module for many routines offers: nag, fortran 77 or generic."""
+    return dict(_table()["modules"])
+
+
+@cache
 def routines() -> Mapping[str, Routine]:
     """Return the routines under their short names, in alphabetical order."""
     found = {}
-    for entry in json.loads(Path(CATALOGUE).read_text(encoding="utf-8")):
+    for entry in _table()["routines"]:
         arguments = tuple(
             Argument(a["name"], a["type"], a["intent"], tuple(a["dimensions"])) for a in entry["arguments"]
         )
-        found[entry["name"]] = Routine(*(entry[key] for key in Routine._fields))._replace(arguments=arguments)
+        found[entry["name"]] = Routine(
+            **entry | {"arguments": arguments, "specific_names": tuple(entry["specific_names"])}
+        )
     return dict(sorted(found.items()))
 
 
@@ -56,9 +78,6 @@ def routines() -> Mapping[str, Routine]:
 def routines_by_any_name() -> Mapping[str, Routine]:
     """Return the routines under their short and their long names, and IMSL's specific names S_ and D_."""
     known = dict(routines())
-    for name, routine in routines().items():
-        if routine.long_name:
-            known[routine.long_name] = routine
-        if routine.interface == "imsl" and not name.startswith("d"):
-            known |= {f"s_{name}": routine, f"d_{name}": routines().get(f"d{name}", routine)}
+    for routine in routines().values():
+        known |= dict.fromkeys(filter(None, (routine.long_name, *routine.specific_names)), routine)
     return known

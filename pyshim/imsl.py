@@ -18,9 +18,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from pyshim import _arguments
+from pyshim import _arguments, _imsl_functions
 from pyshim import _imsl_routines as _routines
-from pyshim._errors import ArgumentTypeError, refusal
+from pyshim._errors import refusal
+from pyshim._imsl_functions import *  # noqa: F403
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -29,48 +30,32 @@ if TYPE_CHECKING:
 
     Reals = NDArray[np.floating[Any]]
 
+# The build derives the functions that only call a routine. Those below need more.
 __all__ = [
     "DiscreteTable",
     "canonical_correlation",
     "continuous_table_setup",
     "discrete_table_setup",
-    "random_GFSR_table_get",
-    "random_GFSR_table_set",
     "random_MT32_init",
     "random_MT32_table_get",
     "random_MT32_table_set",
     "random_MT64_init",
     "random_MT64_table_get",
     "random_MT64_table_set",
-    "random_exponential",
     "random_general_continuous",
     "random_general_discrete",
     "random_mvar_gaussian_copula",
     "random_mvar_t_copula",
-    "random_normal",
-    "random_option",
-    "random_option_get",
-    "random_permutation",
-    "random_seed_get",
     "random_seed_set",
-    "random_substream_seed_get",
     "random_table_get",
     "random_table_set",
-    "random_uniform",
-    "random_uniform_discrete",
 ]
-
-
-def _is_single(name: str, dtype: DTypeLike) -> bool:
-    try:
-        return {"float32": True, "float64": False}[np.dtype(dtype).name]
-    except (KeyError, TypeError):
-        raise refusal(name, f"dtype = {dtype!r}, but it must be float32 or float64", ArgumentTypeError) from None
+__all__ += _imsl_functions.__all__
 
 
 def _routine(name: str, dtype: DTypeLike) -> Callable[..., Any]:
     """The Fortran routine of this name, or its twin in double precision."""
-    routine: Callable[..., Any] = getattr(_routines, name if _is_single(name, dtype) else f"d{name}")
+    routine: Callable[..., Any] = getattr(_routines, name if _arguments.is_single(name, dtype) else f"d{name}")
     return routine
 
 
@@ -86,20 +71,6 @@ def _words(routine: str, name: str, given: ArrayLike, bits: int) -> NDArray[Any]
         if not -(2 ** (bits - 1)) <= number < 2**bits:
             raise refusal(routine, f"{name} holds {number}, which does not fit {bits} bits")
     return np.array([number % 2**bits for number in numbers], f"uint{bits}").view(f"int{bits}")
-
-
-def random_option(generator_option: int) -> None:
-    """Choose the generator (RNOPT).
-
-    Options 1, 3 and 5 multiply by 16807, 397204094 and 950706376 modulo 2^31 - 1, and 2, 4 and 6 shuffle those.
-    7 is Fushimi's GFSR, 8 is MT19937 and 9 is MT19937-64. The default is 1.
-    """
-    _routines.rnopt(generator_option)
-
-
-def random_option_get() -> int:
-    """Return the generator option in use (RNOPG)."""
-    return _routines.rnopg()
 
 
 def random_seed_set(seed: int, *, refill: bool = False) -> None:
@@ -122,16 +93,6 @@ def random_seed_set(seed: int, *, refill: bool = False) -> None:
         _routines.rnse64(np.full(313, 1000))
 
 
-def random_seed_get() -> int:
-    """Return the seed from which the stream goes on (RNGET)."""
-    return _routines.rnget()
-
-
-def random_substream_seed_get(seed1: int) -> int:
-    """Return the seed 100000 draws after `seed1`, under option 1, 3 or 5 (RNISD)."""
-    return _routines.rnisd(seed1)
-
-
 def random_table_get(dtype: DTypeLike = np.float64) -> Reals:
     """Return the 128 uniforms of the shuffle table of one precision, or zeros if it is empty (RNGES)."""
     table: Reals = _routine("rnges", dtype)()
@@ -141,16 +102,6 @@ def random_table_get(dtype: DTypeLike = np.float64) -> Reals:
 def random_table_set(table: ArrayLike) -> None:
     """Restore a shuffle table: that of single precision if `table` is float32. ``table[0] <= 0`` empties it (RNSES)."""
     _routine("rnses", _own_dtype(table))(table)
-
-
-def random_GFSR_table_get() -> NDArray[np.int32]:
-    """Return the 1565 integers of option 7's table (RNGEF)."""
-    return _routines.rngef()
-
-
-def random_GFSR_table_set(table: ArrayLike) -> None:
-    """Restore option 7's table. ``table[0] <= 0`` empties it (RNSEF)."""
-    _routines.rnsef(table)
 
 
 def random_MT32_init(key: ArrayLike) -> None:
@@ -181,34 +132,6 @@ def random_MT64_table_get() -> NDArray[np.uint64]:
 def random_MT64_table_set(table: ArrayLike) -> None:
     """Restore option 9's table. ``table[0] > 312`` empties it (RNSE64)."""
     _routines.rnse64(_words("rnse64", "table", table, 64))
-
-
-def random_uniform(n_random: int, *, dtype: DTypeLike = np.float64) -> Reals:
-    """Draw uniforms strictly between 0 and 1 (RNUN)."""
-    values: Reals = _routine("rnun", dtype)(n_random)
-    return values
-
-
-def random_normal(n_random: int, *, dtype: DTypeLike = np.float64) -> Reals:
-    """Draw standard Normals, by inversion (RNNOR)."""
-    values: Reals = _routine("rnnor", dtype)(n_random)
-    return values
-
-
-def random_exponential(n_random: int, *, dtype: DTypeLike = np.float64) -> Reals:
-    """Draw exponentials with mean 1 (RNEXP)."""
-    values: Reals = _routine("rnexp", dtype)(n_random)
-    return values
-
-
-def random_uniform_discrete(n_random: int, k: int) -> NDArray[np.int32]:
-    """Draw integers from 1 to `k` (RNUND). A shuffled option uses its table of single precision."""
-    return _routines.rnund(n_random, k)
-
-
-def random_permutation(k: int) -> NDArray[np.int32]:
-    """Draw a permutation of 1 to `k` (RNPER). A shuffled option uses its table of single precision."""
-    return _routines.rnper(k)
 
 
 class DiscreteTable(NamedTuple):
@@ -328,7 +251,7 @@ def random_general_continuous(n_random: int, table: ArrayLike) -> Reals:
 
 
 def _copula(name: str, df: float | None, chol: ArrayLike, size: int | None, dtype: DTypeLike) -> Reals:
-    bits = 32 if _is_single(name, dtype) else 64
+    bits = 32 if _arguments.is_single(name, dtype) else 64
     root = _arguments.converted(name, "chol", chol, np.float64, 2)
     if root.shape[0] != root.shape[1]:
         raise refusal(name, f"chol has shape {root.shape}, but must be square")

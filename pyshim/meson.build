@@ -1,27 +1,20 @@
-# The package: its source, the derived modules, an f2py extension for each family of entries, and _core.
+# The package: its source, the derived modules, an f2py extension for each interface, and _core.
 
 package_dir = py.get_install_dir() / 'pyshim'
 libg05 = libraries['g05']
-families = ['bindings', 'imsl', 'mark19', 'mark20', 'mark25', 'support']
 
-foreach path : run_command(generate, 'list', 'package', check: true).stdout().strip().split('\n')
+foreach path : found['package']
   install_data(meson.project_source_root() / path, install_dir: py.get_install_dir() / fs.parent(path))
 endforeach
 
-outputs = ['g05.py', '_imsl_routines.py', '_engine.py', 'routines.json', 'samplers.h']
-destinations = [package_dir, package_dir, package_dir, built_dir, false]
-first_signature = outputs.length()
-foreach family : families
-  outputs += '_raw_' + family + '.pyf'
-  destinations += false
+foreach group, folder : {'python': package_dir, 'catalogue': built_dir, 'signatures': '', 'samplers': ''}
+  derived += {group: custom_target(
+    output: found[group],
+    command: [generate, 'derive', group, '@OUTDIR@'],
+    depend_files: [tools, entry_files],
+    kwargs: folder == '' ? {} : {'install': true, 'install_dir': folder},
+  )}
 endforeach
-derived = custom_target(
-  output: outputs,
-  command: [generate, 'python', '@OUTDIR@', families],
-  depend_files: [tools, entry_files, '../legacy_api/imsl/modules.f90.in'],
-  install: true,
-  install_dir: destinations,
-)
 
 numpy_dirs = run_command(py, '-c', 'import numpy.f2py as f, numpy; print(numpy.get_include()); print(f.get_include())',
   check: true).stdout().strip().split('\n')
@@ -29,10 +22,10 @@ numpy = declare_dependency(compile_args: ['-I' + numpy_dirs[0], '-I' + numpy_dir
 f2py_runtime = static_library('fortranobject', fs.copyfile(numpy_dirs[1] / 'fortranobject.c'),
   dependencies: numpy, gnu_symbol_visibility: 'hidden', pic: true)
 
-foreach i : range(families.length())
-  name = '_raw_' + families[i]
+foreach i : range(found['signatures'].length())
+  name = fs.stem(found['signatures'][i])
   source = custom_target(
-    input: derived[first_signature + i],
+    input: derived['signatures'][i],
     output: name + 'module.c',
     command: [generate, 'f2py', '@INPUT@', '@OUTDIR@'],
   )
@@ -64,7 +57,7 @@ custom_target(
   install_dir: package_dir / '_generator',
 )
 
-py.extension_module('_core', '_core.c', derived[4],
+py.extension_module('_core', '_core.c', derived['samplers'],
   dependencies: numpy,
   link_with: libg05,
   link_language: 'c',

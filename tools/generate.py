@@ -9,30 +9,28 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from codegen import foreign, hot_unit, imsl, kernels, signatures, single, stubs, tables, wrappers
-from codegen.source import ROOT, Library, files, write_if_changed
+from codegen import bodies, headers, hot_unit, kernels, modules, named, signatures, single, stubs, symbols, tables
+from codegen.catalogue import catalogue
+from codegen.interfaces import PYTHON_MODULES, TABLE
+from codegen.library import Library
+from codegen.source import ROOT, files, write_if_changed
+from codegen.wrappers import Wrapper, python_module
 
-G05_SUMMARY = """The routines of libg05 under their own names.
-
-Inputs come in the Fortran order, less the lengths of arrays and IFAIL, and outputs are returned. STATE and other
-arrays that a routine updates change in place. A failure raises `pyshim.G05Error`.
-"""
 #: Compiled once for both integer widths, before the kernels.
 COMMON = ("g05_kinds", "g05_block_size")
 
 
-def list_files(group: str) -> None:
-    """Print one group of sources, a line each."""
-    fortran = files("fortran", "legacy_api", "bindings")
-    hot = hot_unit.members()
-    groups = {
+def _sources(library: Library) -> dict[str, list[Path]]:
+    fortran, hot = files("fortran", "legacy_api", "bindings"), hot_unit.members()
+    elsewhere = {*hot, *(entry.path for entry in library.entries)}
+    includes = files("fortran", "legacy_api", pattern="*.inc")
+    return {
         "hot": hot,
         "kernels": [path for path in fortran if kernels.is_kernel(path)],
-        "plain": [p for p in fortran if p not in hot and not kernels.is_kernel(p) and p.stem not in COMMON],
-        "entries": files("legacy_api", "bindings"),
+        "plain": [p for p in fortran if p not in elsewhere and not kernels.is_kernel(p) and p.stem not in COMMON],
         "c": files("fortran", "legacy_api", pattern="*.c"),
-        "includes": files("fortran", "legacy_api", pattern="*.inc"),
-        "include_folders": sorted({path.parent for path in files("fortran", "legacy_api", pattern="*.inc")}),
+        "include_folders": sorted({path.parent for path in includes}),
+        "read": [TABLE, *files("legacy_api", "bindings")],
         "tools": files("tools", pattern="*.py"),
         "package": [
             path
@@ -40,7 +38,73 @@ def list_files(group: str) -> None:
             if path.name not in ("meson.build", "_core.c", "_bits.c") and "__pycache__" not in path.parts
         ],
     }
-    print(*(path.relative_to(ROOT) for path in groups[group]), sep="\n")
+
+
+def _compiled(library: Library) -> dict[str, str]:
+    """What is compiled for each width of the default integer."""
+    paths = sorted({entry.path for entry in library.entries} - set(hot_unit.members()))
+    return {bodies.compiled_name(path): bodies.compiled_text(path) for path in paths} | {
+        "single_entries.f90": "\n".join(map(single.source, library.narrowed)),
+        "g05_error_styles.f90": modules.error_styles(library),
+    }
+
+
+def _headers(library: Library) -> dict[str, str]:
+    names = {entry.interface.header for entry in library.exported}
+    return {name: headers.c_header(name, library) for name in sorted(filter(None, names))}
+
+
+def _python(library: Library) -> dict[str, str]:
+    sources = {}
+    for row in PYTHON_MODULES:
+        entries = [entry for entry in library.wrapped if entry.interface.python == row.name]
+        wrappers = (Wrapper(entry, library) for entry in entries)
+        sources[f"{row.name}.py"] = python_module(row.summary, {w.name: w.source() for w in wrappers})
+        if row.named:
+            sources[f"{row.named}.py"] = python_module(row.summary, named.functions(entries, library))
+    return sources
+
+
+def _signatures(library: Library) -> dict[str, str]:
+    """An extension module for each interface."""
+    groups = {f"_raw_{entry.interface.name}": entry.interface for entry in library.wrapped}
+    return {
+        f"{name}.pyf": signatures.signature_file(name, [entry for entry in library.wrapped if entry.interface is row])
+        for name, row in sorted(groups.items())
+    }
+
+
+#: The files that the build derives from the entries, in groups that it treats alike.
+DERIVED: dict[str, Callable[[Library], dict[str, str]]] = {
+    "compiled": _compiled,
+    "jumps": symbols.jumps,
+    "symbol_lists": lambda library: {
+        "exports.map": symbols.export_list(library),
+        "replaceable.list": symbols.replaceable_list(library),
+    },
+    "module_sources": modules.sources,
+    "headers": _headers,
+    "python": _python,
+    "signatures": _signatures,
+    "catalogue": lambda library: {"routines.json": catalogue(library)},
+    "samplers": lambda library: {"samplers.h": headers.sampler_table(library)},
+}
+
+
+def list_files() -> None:
+    """Print a line for each group of files: its name and its members, between tabs."""
+    library = Library.read()
+    groups = {name: [p.relative_to(ROOT).as_posix() for p in paths] for name, paths in _sources(library).items()}
+    groups |= {name: list(derive(library)) for name, derive in DERIVED.items()}
+    for name, source in modules.sources(library).items():
+        groups[name] = [f"{module}.mod" for module in modules.public_modules(source)]
+    for name, members in groups.items():
+        print(name, *members, sep="\t")
+
+
+def write_derived(group: str, folder: str) -> None:
+    for name, text in DERIVED[group](Library.read()).items():
+        write_if_changed(Path(folder, name), text)
 
 
 def copy_kernel(source: str, folder: str, *levels: str) -> None:
@@ -59,15 +123,6 @@ def write_tables(folder: str) -> None:
     write_if_changed(Path(folder, "g05_mrg32k3a_table.f90"), tables.mrg32k3a_table())
 
 
-def write_interfaces(folder: str) -> None:
-    library = Library.read()
-    write_if_changed(Path(folder, "nag_library.f90"), foreign.fortran_module(library))
-    write_if_changed(Path(folder, "g05.h"), foreign.c_header(library))
-    write_if_changed(Path(folder, "exports.map"), foreign.export_list(library))
-    write_if_changed(Path(folder, "single_entries.f90"), single.source(library))
-    write_if_changed(Path(folder, "imsl_libraries.f90"), foreign.imsl_modules(library))
-
-
 def compile_modules(source: str, *words: str) -> None:
     """``SOURCE MODULE_FILE... -- COMPILER...``. A compiler reads the modules that lie beside a source before its own,
     so each integer width gets a copy of the source in an empty folder."""
@@ -78,31 +133,13 @@ def compile_modules(source: str, *words: str) -> None:
             shutil.copy(Path(folder, output.name), output)
 
 
-def write_python(folder: str, *families: str) -> None:
-    library = Library.read()
-    modules = {
-        "g05.py": (G05_SUMMARY, [e for e in library.wrapped if e.family not in ("imsl", "bindings")]),
-        "_imsl_routines.py": ("The IMSL entries of libg05.", [e for e in library.wrapped if e.family == "imsl"]),
-        "_engine.py": ("The private entries of libg05.", [e for e in library.wrapped if e.family == "bindings"]),
-    }
-    for name, (summary, entries) in modules.items():
-        write_if_changed(Path(folder, name), wrappers.python_module(summary, entries, library))
-    write_if_changed(Path(folder, "routines.json"), foreign.catalogue(library))
-    write_if_changed(Path(folder, "samplers.h"), foreign.sampler_table(library))
-    for family in families:
-        entries = [entry for entry in library.wrapped if entry.family == family]
-        write_if_changed(Path(folder, f"_raw_{family}.pyf"), signatures.signature_file(f"_raw_{family}", entries))
-
-
 STEPS: dict[str, Callable[..., None]] = {
     "list": list_files,
     "kernel": copy_kernel,
     "hot": join_hot_unit,
     "tables": write_tables,
-    "interfaces": write_interfaces,
+    "derive": write_derived,
     "modules": compile_modules,
-    "imsl_modules": lambda: print(*(f"{name}.mod" for name in imsl.module_names())),
-    "python": write_python,
     "stub": lambda output: write_if_changed(Path(output), stubs.generator_stub()),
     "f2py": lambda source, folder: signatures.run_f2py(Path(source), Path(folder)),
 }

@@ -1,7 +1,5 @@
-# A folder of its own, because the compiled module has the same name for both integer widths.
-custom_target('nag_library_i8', input: interfaces[0], output: 'nag_library.mod',
-  command: [compile_module, '-fdefault-integer-8'],
-  install: true, install_dir: include_dir / 'integer8')
-custom_target('imsl_modules_i8', input: interfaces[4], output: imsl_modules,
-  command: [compile_module, '-fdefault-integer-8'],
-  install: true, install_dir: include_dir / 'integer8')
+# A folder of its own, because the compiled modules have the same names for both integer widths.
+foreach i : range(found['module_sources'].length())
+  custom_target(input: derived['module_sources'][i], output: found[found['module_sources'][i]],
+    command: [compile_module, '-fdefault-integer-8'], install: true, install_dir: include_dir / 'integer8')
+endforeach

@@ -2,6 +2,7 @@
 module g05_errors
     use, intrinsic :: iso_c_binding, only: c_bool, c_char, c_int, c_int32_t, c_null_char
     use, intrinsic :: iso_fortran_env, only: error_unit, output_unit
+    use g05_error_styles, only: has_severities
     use g05_kinds, only: dp, sp, i4, i8
     implicit none(type, external)
     private
@@ -62,7 +63,7 @@ contains
             routine // c_null_char, message // c_null_char, logical(.not. soft, c_bool))
         if (message_unit >= 0 .and. (.not. soft .or. ifail < 0 .or. mod(ifail / 10, 10) /= 0)) then
             write (message_unit, "(' ** ', a)", iostat=ignored) message
-            if (scan(routine(1:1), "gx") > 0) then
+            if (.not. has_severities(routine)) then
                 ! The vendor's wording, which scripts search for.
                 write (message_unit, "(' ** ABNORMAL EXIT from NAG Library routine ', a, ': IFAIL =', i6, /, a)", &
                     iostat=ignored) routine, code, &

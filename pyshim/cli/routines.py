@@ -5,15 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
 
-from pyshim._catalogue import Routine, routines
+from pyshim._catalogue import Routine, interface_titles, routines
 
-_INTERFACES = {
-    "mark25": "NAG G05, Mark 22 and later",
-    "mark20": "NAG G05, Marks 20 and 21",
-    "mark19": "NAG G05, up to Mark 19",
-    "imsl": "IMSL",
-    "support": "Other NAG chapters",
-}
 _STREAMS = {
     "published": "It prints the numbers of a published example.",
     "remembered": "It prints the numbers of an example that is remembered, with no page at hand to check.",
@@ -57,9 +50,9 @@ def _markdown(chosen: list[Routine]) -> Iterator[str]:
     yield from ("| Stream | Routines | Meaning |", "| --- | --- | --- |")
     yield from (_row(stream, str(counts[stream]), meaning) for stream, meaning in _STREAMS.items())
     yield _row("", str(counts[None]), "It draws nothing.")
-    for interface in dict.fromkeys([*_INTERFACES, *(routine.interface for routine in chosen)]):
+    for interface, title in interface_titles().items():
         if members := [routine for routine in chosen if routine.interface == interface]:
-            yield from ("", f"## {_INTERFACES.get(interface, interface)}", "")
+            yield from ("", f"## {title}", "")
             yield from ("| Routine | Purpose | Stream | Successor |", "| --- | --- | --- | --- |")
             yield from map(_routine_row, members)
 

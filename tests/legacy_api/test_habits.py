@@ -176,7 +176,7 @@ def test_the_module_has_the_long_names(printed):
 
 
 def test_the_modules_source_is_standard_fortran_and_every_name_links(printed, tmp_path):
-    ours = [routine for routine in routines().values() if routine.interface != "imsl"]
+    ours = [routine for routine in routines().values() if routine.vendor == "nag"]
     names = [name for routine in ours for name in (routine.name, routine.long_name) if name]
     body = "".join(f"call count_one({name})\n" for name in names)
     (tmp_path / "count.c").write_text("int counted_;\nvoid count_one_(void *f) { counted_ += !!f; }\n")

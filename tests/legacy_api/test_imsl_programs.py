@@ -161,7 +161,7 @@ def test_the_fortran_90_modules(tmp_path, library, flags):
 
 def test_the_modules_compile_from_their_source_as_standard_fortran(tmp_path):
     shutil.copy(Path(INCLUDE_DIR, "imsl_libraries.f90"), tmp_path)
-    execute("gfortran", "-std=f2008", "-c", "imsl_libraries.f90", cwd=tmp_path)
+    execute("gfortran", "-std=f2018", "-c", "imsl_libraries.f90", cwd=tmp_path)
     printed = run(tmp_path, MODERN, "imsl_libraries.o").stdout.split()
     assert_allclose(np.array(printed, float), expected_of_modern(), rtol=2e-6)
 

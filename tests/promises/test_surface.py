@@ -18,10 +18,10 @@ from pyshim._paths import LIBRARY_DIR
 
 @pytest.mark.parametrize("library", ["libg05.so", "libg05_i8.so"])
 def test_the_exported_symbols(library):
-    """Those of bindings/ serve the Python package alone, except the two that the shipped IMSL modules call."""
+    """Those of bindings/ serve the Python package alone, except those that the shipped IMSL modules call."""
     listing = subprocess.check_output(["nm", "-D", "--defined-only", LIBRARY_DIR / library], text=True)
     symbols = {line.split()[-1]: line.split()[-2] for line in listing.splitlines()}
-    private = re.compile(r"g05py_(?!imsl_(copula|cancor)_)")
+    private = re.compile(r"g05py_(?!imsl_)")
     assert_unchanged("symbols.txt", {name: kind for name, kind in symbols.items() if not private.match(name)})
 
 

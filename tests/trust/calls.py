@@ -14,8 +14,8 @@ import pyshim
 from pyshim import _catalogue
 
 _ENTRIES = {entry.name: entry for entry in SOURCE.entries}
-#: All but IMSL's generic procedures, which a program compiles from their module and which call private entries.
-ROUTINES = {name: r for name, r in _catalogue.routines().items() if r.interface != "imsl" or name in _ENTRIES}
+#: All but IMSL's generic procedures, which have no symbol of their own.
+ROUTINES = {name: r for name, r in _catalogue.routines().items() if not r.needs_module}
 #: What an output holds before the call.
 _UNSET = 12345
 _MOST_ELEMENTS = 2**23
@@ -27,9 +27,7 @@ class TooLargeError(Exception):
 
 def original(name):
     """The routine of which this is the twin in another precision, or else itself."""
-    if re.fullmatch(r"g05\w\we", name):
-        return name[:-1] + "f"
-    return re.sub(r"^d(?=rn)", "", name)
+    return name[:-1] + "f" if re.fullmatch(r"g05\w\we", name) else _ENTRIES[name].written.name
 
 
 @cache
@@ -158,8 +156,8 @@ class Call:
         """The arguments as a call that sets something up leaves them. It is of this routine, unless one is named."""
         if name and re.fullmatch(r"g05\w\we", self.routine.name):
             name = name[:-1] + "e"
-        elif name and self.routine.name.startswith("drn"):
-            name = "d" + name
+        elif name and self.routine.twin_of and _ENTRIES[name].double:
+            name = _ENTRIES[name].double.name
         call = Call(name, self.case, **changes) if name else self.but(**changes)
         return {key: value if value.ndim else value.item() for key, value in call.run().values.items()}
 

@@ -2,11 +2,13 @@
 
 import ctypes
 import mmap
+import re
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from codegen.source import Library
+from codegen.library import Library
+from codegen.source import ROOT
 from trust.isolation import LIBC, SANITIZED
 
 from pyshim._paths import LIBRARY_DIR
@@ -15,17 +17,24 @@ DTYPES = {"int": np.int32, "logical": np.int32, "long": np.int64, "real": np.flo
 SOURCE = Library.read()
 
 _C_TYPES = {name: np.ctypeslib.as_ctypes_type(dtype) for name, dtype in DTYPES.items()}
+_FAULTS = {
+    int(number): name
+    for name, number in re.findall(r"(\w+)_fault = (\d+)", (ROOT / "legacy_api/runtime/g05_faults.f90").read_text())
+}
 _GUARD = 2**20
 _library = ctypes.CDLL(str(LIBRARY_DIR / "libg05.so"))
 
 
 class Outcome(NamedTuple):
-    """IFAIL and its message, the arguments after the call (a function's value is "result"), and the heap's growth."""
+    """IFAIL and its message, the arguments after the call (a function's value is "result"), the heap's growth, and the
+    kind of fault with the argument that it blames."""
 
     ifail: int
     message: str
     values: dict
     growth: int
+    fault: str | None = None
+    blamed: str = ""
 
 
 @cache
@@ -109,7 +118,9 @@ def prepare(routine, values, at_end=True):
             assert placed[key].tobytes("F") == before, f"it changed its input {key}"
         assert placed.get("ifail", ifail) == ifail, f"IFAIL = {placed['ifail']}, but it reported {ifail}"
         after = {key: value.copy("F") for key, value in placed.items()}
-        return Outcome(ifail, text, after | ({"result": np.array(result)} if routine.returns else {}), growth)
+        after |= {"result": np.array(result)} if routine.returns else {}
+        fault = (_FAULTS[_library.g05py_last_fault(ctypes.byref(name))], name.value.decode()) if ifail else ()
+        return Outcome(ifail, text, after, growth, *fault)
 
     return call, outcome
 

@@ -70,12 +70,23 @@ def check_results(call, outcome):
         assert ((low <= value) & (value <= high)).all(), f"{key} spans {value.min()} to {value.max()}"
 
 
+def check_blame(call, outcome):
+    """The argument in the record is one of the routine's, and of the type that the kind of fault says."""
+    if outcome.fault in ("memory", "result", "callback", "warning"):
+        return
+    argument = call.arguments.get(outcome.blamed.lower())
+    assert argument, f"it blames {outcome.blamed!r}: {outcome.message}"
+    types = {"integer": ("int", "long"), "real": ("real", "single"), "option": ("char",)}
+    assert argument.type in types.get(outcome.fault.split("_")[0], argument.type), f"{outcome.fault}: {outcome.message}"
+
+
 def check_any_outcome(call):
     outcome = call.run()
     if not outcome.ifail:
         check_results(call, outcome)
     elif (original(call.routine.name), outcome.ifail) not in WARNINGS:
         assert outcome.message
+        check_blame(call, outcome)
         for key in {"state", "iseed"} & call.arguments.keys():
             late = call.routine.name in FAIL_LATE and "On entry" not in outcome.message
             assert late or np.array_equal(outcome.values[key], call[key]), f"{key} moved, and yet: {outcome.message}"

@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from . import kernels
+from . import bodies, kernels
 from .source import ROOT, files
 
 ENTRIES = [
@@ -17,14 +17,12 @@ ENTRIES = [
     "legacy_api/nag/mark25/discrete.f90",
 ]
 #: Kept out, and so never inlined. These may use only each other.
-COLD = ["g05_block_size", "g05_errors", "g05_faults", "g05_kinds", "g05_refusals"]
+COLD = ["g05_block_size", "g05_error_styles", "g05_errors", "g05_faults", "g05_kinds", "g05_refusals"]
 
 
 def members() -> list[Path]:
     """The entries' files and all the modules that they use, each after those it needs."""
-    modules = {path.stem: path for path in files("fortran", "legacy_api", pattern="g05_*.f90")}
-    for name in COLD:
-        del modules[name]
+    modules = {p.stem: p for p in files("fortran", "legacy_api", pattern="g05_*.f90") if p.stem not in COLD}
     ordered: list[Path] = []
 
     def visit(path: Path) -> None:
@@ -43,6 +41,6 @@ def members() -> list[Path]:
 
 def joined(levels: list[str]) -> str:
     return "".join(
-        f'# 1 "{path}"\n' + (kernels.dispatcher(path, levels) if kernels.is_kernel(path) else path.read_text())
+        f'# 1 "{path}"\n{kernels.dispatcher(path, levels)}' if kernels.is_kernel(path) else bodies.compiled_text(path)
         for path in members()
     )

@@ -23,7 +23,7 @@ def dispatcher(path: Path, levels: list[str]) -> str:
     """A module with the kernel's own name and public names. Constants come from the baseline copy."""
     public = {
         re.split(r"\W", name)[0]
-        for line in statements(path)
+        for line in statements(path.read_text())
         if re.match(r"([^:]*, )?public\b[^:]*::", line)
         for name in split_list(line.split("::", 1)[1])
     }

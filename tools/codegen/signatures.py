@@ -6,7 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from .source import Argument, Procedure
+from .library import Entry
+from .source import Argument
 
 _TYPES = {
     "int": "integer",
@@ -26,14 +27,14 @@ def _declaration(argument: Argument) -> str:
     return f"{_TYPES[argument.type]}, intent({argument.intent.replace('inout', 'in,out')})"
 
 
-def signature_file(module: str, entries: list[Procedure]) -> str:
+def signature_file(module: str, entries: list[Entry]) -> str:
     lines = [f"python module {module}", "interface"]
     for entry in entries:
         # Numbered, because some names are reserved in C.
         names = [f"a{i}" for i in range(len(entry.arguments))]
         kind = "function" if entry.result else "subroutine"
         lines += [f"{kind} {entry.name}({', '.join(names)})"]
-        lines += ["threadsafe"] if entry.family == "bindings" else []
+        lines += ["threadsafe"] if entry.interface.releases_gil else []
         lines += [f"{_declaration(a)} :: {name}" for a, name in zip(entry.arguments, names, strict=True)]
         lines += [f"{_TYPES[entry.result.type]} :: {entry.name}"] if entry.result else []
         lines += [f"end {kind} {entry.name}"]

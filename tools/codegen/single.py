@@ -9,7 +9,8 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from .source import Argument, Library, Procedure, continued, split_list
+from .bodies import body_name
+from .source import Argument, Procedure, continued, split_list
 
 #: Reference vectors, whose first words need more than rounding.
 _RECORDS = ("r", "ref")
@@ -19,31 +20,16 @@ def _single(argument: Argument) -> Argument:
     return replace(argument, declared="real(sp)") if argument.type == "real" else argument
 
 
-def _name(entry: Procedure) -> str:
-    return f"{entry.name[:-1]}e"
+def twin_name(entry: Procedure) -> str | None:
+    """Only the routines that were withdrawn had one."""
+    return f"{entry.name[:-1]}e" if re.fullmatch(r"g05\w\wf", entry.name) and entry.tag("successor") else None
 
 
-def double_of(entry: Procedure) -> str | None:
-    """The routine of which this is the single-precision twin."""
-    return f"{entry.name[:-1]}f" if re.fullmatch(r"g05\w\we", entry.name) else None
-
-
-def _originals(library: Library) -> list[Procedure]:
-    """The withdrawn routines, less those whose twin is in the source."""
-    names = {entry.name for entry in library.entries}
-    withdrawn = [e for e in library.public if re.fullmatch(r"g05\w\wf", e.name) and e.tag("successor")]
-    return [entry for entry in withdrawn if _name(entry) not in names]
-
-
-def _twin(entry: Procedure) -> Procedure:
-    comment = [f"{entry.name.upper()} in single precision."]
+def twin(entry: Procedure) -> Procedure:
+    comment = [f"{entry.name.upper()} in single precision.", "python: skip"]
     comment += [f"{key}: {value}" for key in ("stream", "successor") for value in entry.tags(key)]
-    arguments = [_single(argument) for argument in entry.arguments]
-    return Procedure(_name(entry), entry.path, False, comment, arguments, entry.result and _single(entry.result))
-
-
-def twins(library: Library) -> list[Procedure]:
-    return [_twin(entry) for entry in _originals(library)]
+    arguments, result = [_single(argument) for argument in entry.arguments], entry.result and _single(entry.result)
+    return Procedure(str(twin_name(entry)), entry.path, False, comment, arguments, result)
 
 
 def _tagged(entry: Procedure, key: str, verb: str, name: str) -> str | None:
@@ -73,15 +59,17 @@ def _passing(entry: Procedure, argument: Argument) -> tuple[str, list[str], list
     if _tagged(entry, "python", "work", name):
         return wide, [f"real(dp) :: {wide}(1)"], [], []
     source = "" if argument.intent == "out" else f", {name}"
-    before = [f'if (no_copy({wide}, [{", ".join(_extents(entry, argument))}], "{_name(entry)}", ifail{source})) return']
+    extents = ", ".join(_extents(entry, argument))
+    before = [f'if (no_copy({wide}, [{extents}], "{twin_name(entry)}", ifail{source})) return']
     after = [f"call keep_all({wide}, {name})"]
     if name in _RECORDS:
         before, after = [*before, f"call unpack_record({wide})"], [f"call pack_record({wide})", *after]
     return wide, [f"real(dp), allocatable :: {wide}(:)"], before, [] if argument.intent == "in" else after
 
 
-def _procedure(entry: Procedure) -> str:
-    twin, kind = _twin(entry), "function" if entry.result else "subroutine"
+def source(entry: Procedure) -> str:
+    narrow, kind = twin(entry), "function" if entry.result else "subroutine"
+    name, called = body_name(narrow.name), body_name(entry.name)
     actual, declarations, before, after = [], [], [], []
     for argument in entry.arguments:
         parts = _passing(entry, argument)
@@ -91,20 +79,16 @@ def _procedure(entry: Procedure) -> str:
         after += parts[3]
     if before and all(argument.name != "ifail" for argument in entry.arguments):
         declarations, before = [*declarations, "integer :: ifail"], ["ifail = default_mode()", *before]
-    call = f"{entry.name}({', '.join(actual)})"
-    if entry.result and twin.result:
-        declarations += [f"{twin.result.declared} :: {twin.name}", f"{entry.result.declared}, external :: {entry.name}"]
-        before.insert(0, f"{twin.name} = {'.false.' if entry.result.type == 'logical' else 0}")
-        call = f"{twin.name} = narrowed({call})" if entry.result.type == "real" else f"{twin.name} = {call}"
+    call = f"{called}({', '.join(actual)})"
+    if entry.result and narrow.result:
+        declarations += [f"{narrow.result.declared} :: {name}", f"{entry.result.declared}, external :: {called}"]
+        before.insert(0, f"{name} = {'.false.' if entry.result.type == 'logical' else 0}")
+        call = f"{name} = narrowed({call})" if entry.result.type == "real" else f"{name} = {call}"
     else:
-        declarations.append(f"external :: {entry.name}")
+        declarations.append(f"external :: {called}")
         call = f"call {call}"
     body = ["use g05_errors, only: default_mode", "use g05_kinds, only: dp, sp", "use g05_single", "implicit none"]
-    body += [f"{a.declared} :: {a.name}{'(*)' * bool(a.dimensions)}" for a in twin.arguments]
-    lines = [f"{kind} {twin.name}({', '.join(a.name for a in twin.arguments)})"]
+    body += [f"{a.declared} :: {a.name}{'(*)' * bool(a.dimensions)}" for a in narrow.arguments]
+    lines = [f"{kind} {name}({', '.join(a.name for a in narrow.arguments)})"]
     lines += [f"    {line}" for line in (*body, *declarations, *before, call, *after)]
-    return "\n".join([*map(continued, lines), f"end {kind} {twin.name}", ""])
-
-
-def source(library: Library) -> str:
-    return "\n".join(_procedure(entry) for entry in _originals(library))
+    return "\n".join([*map(continued, lines), f"end {kind} {name}", ""])

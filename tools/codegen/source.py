@@ -21,6 +21,12 @@ _TYPES = {
     "real(sp)": "single",
     "logical": "logical",
 }
+_DECLARATION = re.compile(r"(integer|real|logical|character|procedure|type|class|complex)\b.*::")
+_ATTRIBUTE_STATEMENT = re.compile(
+    r"(allocatable|asynchronous|contiguous|dimension|external|optional|pointer|target|value|volatile|intent\(\w+\))"
+    r"(?: *::| (?=\w))(.*)"
+)
+_TAGS = ("long name", "stream", "successor", "single", "double", "module", "python")
 
 
 @dataclass(frozen=True)
@@ -29,12 +35,14 @@ class Argument:
     declared: str
     intent: str = "in"
     dimensions: tuple[str, ...] = ()
+    #: Those beside its type, intent and dimensions.
+    attributes: tuple[str, ...] = ()
 
     @property
     def type(self) -> str:
         if self.declared.startswith("character"):
             return "char"
-        return "callback" if self.declared.startswith("procedure") else _TYPES[self.declared]
+        return "callback" if self.declared.startswith("procedure") else _TYPES.get(self.declared, "unknown")
 
     @property
     def interface(self) -> str:
@@ -56,6 +64,8 @@ class Procedure:
     result: Argument | None = None
     #: The statements that declare the arguments.
     declarations: list[str] = field(default_factory=list)
+    #: What follows its arguments and result in its first statement, such as a binding.
+    suffix: str = ""
 
     def tags(self, key: str) -> list[str]:
         return [line.removeprefix(f"{key}:").strip() for line in self.comment if line.startswith(f"{key}:")]
@@ -65,13 +75,21 @@ class Procedure:
 
     @property
     def description(self) -> list[str]:
-        return [line for line in self.comment if not re.match(r"(long name|stream|successor|single|python):", line)]
+        return [line for line in self.comment if line.partition(":")[0] not in _TAGS]
 
-    @property
-    def family(self) -> str:
-        """The folder of an entry: ``mark25``, say, or ``bindings``."""
-        folder = self.path.parent.name
-        return {"state": "imsl", "random": "imsl", "companions": "support"}.get(folder, folder)
+    def require_plain(self) -> None:
+        """Refuse whatever would make a derived interface differ from the compiled one."""
+        faults = [self.suffix] if self.suffix else []
+        for argument in [*self.arguments, *filter(None, [self.result])]:
+            faults += [f"{name} on {argument.name}" for name in argument.attributes if name != "target"]
+            if argument.declared not in _TYPES and not re.fullmatch(
+                r"character(\([*1]\))?|procedure\(\w+\)", argument.declared
+            ):
+                faults.append(f"the type {argument.declared} of {argument.name}")
+            if any(extent.endswith(":") or extent == ".." for extent in argument.dimensions):
+                faults.append(f"the assumed shape of {argument.name}")
+        if faults:
+            raise SystemExit(f"{self.path}: in {self.name}, the build does not understand {', '.join(faults)}")
 
 
 def split_list(text: str) -> list[str]:
@@ -86,10 +104,10 @@ def split_list(text: str) -> list[str]:
     return [item.strip() for item in items if item.strip()]
 
 
-def statements(path: Path) -> Iterator[str]:
+def statements(text: str) -> Iterator[str]:
     """Give each statement on one line without its comment, and each ``!>`` or ``!!`` comment as it stands."""
     held = ""
-    for raw in path.read_text().splitlines():
+    for raw in text.splitlines():
         line = raw.strip()
         if line.startswith(("!>", "!!")):
             yield line
@@ -102,18 +120,18 @@ def statements(path: Path) -> Iterator[str]:
             held = ""
 
 
-def procedures(path: Path) -> list[Procedure]:
+def procedures(path: Path, text: str | None = None) -> list[Procedure]:
     """Every procedure and abstract interface of a file, except those inside another procedure."""
     found: list[Procedure] = []
     comment: list[str] = []
     in_module = False
-    lines = statements(path)
+    lines = statements(path.read_text() if text is None else text)
     for line in lines:
         if line.startswith("!"):
             comment = [*(comment if line.startswith("!!") else []), line[2:].strip()]
             continue
         if header := _HEADER.match(line):
-            found.append(Procedure(header["name"], path, in_module, comment))
+            found.append(Procedure(header["name"], path, in_module, comment, suffix=line[header.end() :].strip()))
             _read_body(found[-1], header, lines)
         elif re.match(r"(end )?module \w+$", line):
             in_module = line.startswith("module")
@@ -121,23 +139,37 @@ def procedures(path: Path) -> list[Procedure]:
     return found
 
 
+def _declared(line: str, renamed: dict[str, str]) -> list[Argument]:
+    left, right = line.split("::", 1)
+    type_, *attributes = split_list(left)
+    type_ = re.sub(r"(?<=\()\w+(?=\))", lambda name: renamed.get(name[0], name[0]), type_)
+    given = {name.strip(): value[:-1] for name, _, value in (attribute.partition("(") for attribute in attributes)}
+    intent, shape = given.pop("intent", "in").replace(" ", ""), given.pop("dimension", "")
+    entities = filter(None, (re.match(r"(\w+)(?:\((.*)\))?", entity) for entity in split_list(right)))
+    return [Argument(e[1], type_, intent, tuple(split_list(e[2] or shape)), tuple(given)) for e in entities]
+
+
 def _read_body(procedure: Procedure, header: re.Match[str], lines: Iterator[str]) -> None:
     names = split_list(header["arguments"] or "")
     result = header["result"] or procedure.name
     declared = {result: Argument(result, header["type"].strip())} if header["type"] else {}
+    renamed: dict[str, str] = {}
+    own = True  # until the procedures inside it begin
     for line in lines:
         if line == f"end {header['kind']} {procedure.name}":
             break
-        if not re.match(r"(integer|real|logical|character|procedure|type|class|complex)\b.*::", line):
-            continue
-        left, right = line.split("::", 1)
-        type_, *attributes = split_list(left)
-        intent = next((a[7:-1].replace(" ", "") for a in attributes if a.startswith("intent(")), "in")
-        entities = [re.match(r"(\w+)(?:\((.*)\))?", entity) for entity in split_list(right)]
-        new = [entity for entity in entities if entity and entity[1] not in declared]
-        declared |= {e[1]: Argument(e[1], type_, intent, tuple(split_list(e[2] or ""))) for e in new}
-        if any(entity[1] in names for entity in new):
-            procedure.declarations.append(line)
+        own = own and line != "contains"
+        if own and line.startswith("use "):
+            renamed |= dict(re.findall(r"(\w+) => (\w+)", line))
+        elif own and _DECLARATION.match(line):
+            new = [argument for argument in _declared(line, renamed) if argument.name not in declared]
+            declared |= {argument.name: argument for argument in new}
+            if any(argument.name in names for argument in new):
+                procedure.declarations.append(line)
+        elif own and (statement := _ATTRIBUTE_STATEMENT.fullmatch(line)):
+            entities = {re.split(r"\W", entity)[0] for entity in split_list(statement[2])}
+            if entities & {*names, result}:
+                raise SystemExit(f"{procedure.path}: in {procedure.name}, give {statement[1]} beside the type")
     if missing := [name for name in names if name not in declared]:
         raise SystemExit(f"{procedure.path}: cannot find the declaration of {missing} in {procedure.name}")
     procedure.arguments = [declared[name] for name in names]
@@ -146,33 +178,6 @@ def _read_body(procedure: Procedure, header: re.Match[str], lines: Iterator[str]
 
 def files(*folders: str, pattern: str = "*.f90") -> list[Path]:
     return sorted(path for folder in folders for path in (ROOT / folder).rglob(pattern))
-
-
-@dataclass
-class Library:
-    """The external procedures, and the interfaces that their callbacks may name."""
-
-    entries: list[Procedure]
-    callbacks: dict[str, Procedure]
-
-    @classmethod
-    def read(cls) -> Library:
-        found = [procedure for path in files("legacy_api", "bindings") for procedure in procedures(path)]
-        entries = sorted((p for p in found if not p.in_module), key=lambda p: p.name)
-        return cls(entries, {p.name: p for p in found if p.in_module})
-
-    @property
-    def public(self) -> list[Procedure]:
-        return [entry for entry in self.entries if not entry.name.startswith("g05py_")]
-
-    @property
-    def samplers(self) -> list[Procedure]:
-        return [entry for entry in self.entries if entry.name.startswith("g05py_sample_")]
-
-    @property
-    def wrapped(self) -> list[Procedure]:
-        """The entries that get a Python function."""
-        return [e for e in self.entries if "skip" not in e.tags("python") and not e.name.startswith("g05py_sample_")]
 
 
 def write_if_changed(path: Path, text: str) -> None:

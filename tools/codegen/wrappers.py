@@ -5,13 +5,15 @@ from __future__ import annotations
 import keyword
 import re
 
-from .source import Argument, Library, Procedure, split_list
+from .library import Entry, Library
+from .source import Argument, split_list
 
 _DTYPES = {"int": "int32", "logical": "int32", "long": "int64", "real": "float64", "single": "float32"}
 _SCALARS = {"int": "int", "long": "int", "logical": "bool", "real": "float", "single": "float", "char": "str"}
+_VERBS = {"as", "copy", "keep", "let", "need", "new", "warn", "work"}
 
 
-def _python_name(name: str) -> str:
+def python_name(name: str) -> str:
     return f"{name}_" if keyword.iskeyword(name) else name
 
 
@@ -19,7 +21,7 @@ def _dtype(argument: Argument) -> str:
     return f"_np.{_DTYPES[argument.type]}"
 
 
-def _annotation(argument: Argument, *, converted: bool = False) -> str:
+def annotation(argument: Argument, *, converted: bool = False) -> str:
     if argument.type == "callback":
         return "Callable[..., float]"
     if not argument.dimensions:
@@ -29,14 +31,16 @@ def _annotation(argument: Argument, *, converted: bool = False) -> str:
     return "NDArray[_np.bool_]" if argument.type == "logical" else f"NDArray[{_dtype(argument)}]"
 
 
-class _Wrapper:
+class Wrapper:
     """One entry, with its arguments sorted into inputs, lengths and outputs."""
 
-    def __init__(self, entry: Procedure, library: Library) -> None:
+    def __init__(self, entry: Entry, library: Library) -> None:
         self.entry, self.library = entry, library
         self.name = entry.name.removeprefix("g05py_")
         self.tags = [(verb, rest) for verb, _, rest in (tag.partition(" ") for tag in entry.tags("python"))]
         self.by_name = {argument.name: argument for argument in entry.arguments}
+        if unknown := {verb for verb, _ in self.tags} - _VERBS:
+            raise SystemExit(f"{entry.path}: in {entry.name}, the build does not understand the tags {unknown}")
         hidden = self.named("let", "new", "work") | {"ifail"}
         inputs = [a for a in entry.arguments if a.intent != "out" and a.name not in hidden]
         self.lengths: dict[str, str] = {}
@@ -74,7 +78,7 @@ class _Wrapper:
         return argument.intent == "in" or argument.name in self.named("copy")
 
     def conversion(self, argument: Argument) -> str:
-        given = f'"{self.name}", "{argument.name}", {_python_name(argument.name)}'
+        given = f'"{self.name}", "{argument.name}", {python_name(argument.name)}'
         if argument.type == "callback":
             interface = self.library.callbacks[argument.interface]
             parts = [*interface.arguments, *([interface.result] if interface.result else [])]
@@ -120,7 +124,7 @@ class _Wrapper:
         return self.allocation(argument, extents)
 
     def preparation(self) -> list[str]:
-        lines = [f"{_python_name(a.name)} = {self.conversion(a)}" for a in self.inputs]
+        lines = [f"{python_name(a.name)} = {self.conversion(a)}" for a in self.inputs]
         lines += [
             f'{name} = _arguments.{self.by_name[name].type}_value("{self.name}", "{name}", {value})'
             for name, value in self.lengths.items()
@@ -141,13 +145,13 @@ class _Wrapper:
             if a.name == "ifail"
             else f"{a.name}.address"
             if a.type == "callback"
-            else _python_name(a.name) + ('.ravel("F")' if len(a.dimensions) > 1 or a.dimensions == ("*",) else "")
+            else python_name(a.name) + ('.ravel("F")' if len(a.dimensions) > 1 or a.dimensions == ("*",) else "")
             for a in entry.arguments
             if a.dimensions or a.intent != "out"
         ]
         returned = ["_result"] * bool(entry.result)
-        returned += [_python_name(a.name) for a in entry.arguments if not a.dimensions and a.intent != "in"]
-        call = f"_core.call({', '.join([f'_raw_{entry.family}.{entry.name}', *actual])})"
+        returned += [python_name(a.name) for a in entry.arguments if not a.dimensions and a.intent != "in"]
+        call = f"_core.call({', '.join([f'_raw_{entry.interface.name}.{entry.name}', *actual])})"
         lines = [f"{', '.join(returned)} = {call}" if returned else call]
         lines += [f"{a.name}.raise_pending()" for a in self.inputs if a.type == "callback"]
         warnings = tuple(int(code) for verb, rest in self.tags if verb == "warn" for code in rest.split())
@@ -158,7 +162,7 @@ class _Wrapper:
         lines = [*self.entry.description, ""]
         for title, arguments in [("Parameters", self.inputs), ("Returns", self.outputs)]:
             described = [
-                f"{_python_name(a.name)} : {_annotation(a, converted=a in self.inputs and self.is_converted(a))}"
+                f"{python_name(a.name)} : {annotation(a, converted=a in self.inputs and self.is_converted(a))}"
                 + (f", shape {a.shape}" if a.dimensions and "*" not in a.dimensions else "")
                 + (", changed in place" if a.intent == "inout" and a not in self.outputs else "")
                 for a in arguments
@@ -167,24 +171,30 @@ class _Wrapper:
         lines += [line for stream in self.entry.tags("stream") for line in ("Notes", "-----", f"Stream: {stream}.")]
         return [f'r"""{lines[0]}', *(line.replace("_np.", "") for line in lines[1:]), '"""']
 
+    @property
+    def results(self) -> list[Argument]:
+        return [*([self.entry.result] if self.entry.result else []), *self.outputs]
+
+    @property
+    def returns(self) -> str:
+        types = [annotation(result) for result in self.results]
+        return f"tuple[{', '.join(types)}]" if len(types) > 1 else "".join(types) or "None"
+
     def source(self) -> str:
-        results = [*([self.entry.result] if self.entry.result else []), *self.outputs]
         values = []
-        for result in results:
-            value = "_result" if result is self.entry.result else _python_name(result.name)
+        for result in self.results:
+            value = "_result" if result is self.entry.result else python_name(result.name)
             values.append(f"{value} != 0" if result.type == "logical" else value)
-        types = [_annotation(result) for result in results]
-        returns = f"tuple[{', '.join(types)}]" if len(types) > 1 else "".join(types) or "None"
-        parameters = [f"{_python_name(a.name)}: {_annotation(a, converted=self.is_converted(a))}" for a in self.inputs]
+        parameters = [f"{python_name(a.name)}: {annotation(a, converted=self.is_converted(a))}" for a in self.inputs]
         body = [*self.docstring(), *self.preparation(), *self.call()]
         body += [f"return {', '.join(values)}"] if values else []
-        lines = [f"def {self.name}({', '.join(parameters)}) -> {returns}:", *(f"    {line}" for line in body)]
+        lines = [f"def {self.name}({', '.join(parameters)}) -> {self.returns}:", *(f"    {line}" for line in body)]
         return "\n".join(line.rstrip() for line in lines)
 
 
-def python_module(summary: str, entries: list[Procedure], library: Library) -> str:
-    wrappers = [_Wrapper(entry, library) for entry in entries]
-    functions = "\n\n\n".join(wrapper.source() for wrapper in wrappers)
+def python_module(summary: str, sources: dict[str, str]) -> str:
+    """A module of these functions, which imports what they name."""
+    functions = "\n\n\n".join(sources.values())
     modules = set(re.findall(r"(?<![\w.])(_[a-z]\w*)\.\w", functions)) - {"_np"}
     imports = [f"from pyshim{'._built' if m.startswith('_raw_') else ''} import {m}" for m in sorted(modules)]
     return "\n".join(
@@ -198,8 +208,9 @@ def python_module(summary: str, entries: list[Procedure], library: Library) -> s
             *imports,
             "if TYPE_CHECKING:",
             "    from collections.abc import Callable",
-            "    from numpy.typing import ArrayLike, NDArray",
-            f"__all__ = {[wrapper.name for wrapper in wrappers]}",
+            "    from numpy.typing import ArrayLike, DTypeLike, NDArray",
+            "    from typing import Any",
+            f"__all__ = {list(sources)}",
             "\n",
             functions,
             "",

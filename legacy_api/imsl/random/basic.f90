@@ -2,135 +2,76 @@
 
 !> Uniform variates in (0, 1).
 !! stream: published
+!! module: r, nr = size(r)
+!! python: as random_uniform(n_random)
 subroutine rnun(nr, r)
     use g05_imsl_reals, only: draw_reals, uniform
-    use g05_kinds, only: sp, i8
+    use g05_kinds, only: wp => sp, i8
     use g05_real_arrays, only: reals
     implicit none(type, external)
     integer, intent(in) :: nr
-    real(sp), intent(out), target :: r(nr)
+    real(wp), intent(out), target :: r(nr)
 
     call draw_reals(uniform, nr, reals(int(nr, i8), r), "rnun")
 end subroutine rnun
 
-!> RNUN in double precision.
-!! stream: published
-subroutine drnun(nr, r)
-    use g05_imsl_reals, only: draw_reals, uniform
-    use g05_kinds, only: dp, i8
-    use g05_real_arrays, only: reals
-    implicit none(type, external)
-    integer, intent(in) :: nr
-    real(dp), intent(out), target :: r(nr)
-
-    call draw_reals(uniform, nr, reals(int(nr, i8), r), "drnun")
-end subroutine drnun
-
 !> Standard Normal variates, by inversion.
 !! stream: published
+!! module: r, nr = size(r)
+!! python: as random_normal(n_random)
 subroutine rnnor(nr, r)
     use g05_imsl_reals, only: draw_reals, normal
-    use g05_kinds, only: sp, i8
+    use g05_kinds, only: wp => sp, i8
     use g05_real_arrays, only: reals
     implicit none(type, external)
     integer, intent(in) :: nr
-    real(sp), intent(out), target :: r(nr)
+    real(wp), intent(out), target :: r(nr)
 
     call draw_reals(normal, nr, reals(int(nr, i8), r), "rnnor")
 end subroutine rnnor
 
-!> RNNOR in double precision.
-!! stream: published
-subroutine drnnor(nr, r)
-    use g05_imsl_reals, only: draw_reals, normal
-    use g05_kinds, only: dp, i8
-    use g05_real_arrays, only: reals
-    implicit none(type, external)
-    integer, intent(in) :: nr
-    real(dp), intent(out), target :: r(nr)
-
-    call draw_reals(normal, nr, reals(int(nr, i8), r), "drnnor")
-end subroutine drnnor
-
 !> Exponential variates with mean 1.
 !! stream: published
+!! module: r, nr = size(r)
+!! python: as random_exponential(n_random)
 subroutine rnexp(nr, r)
     use g05_imsl_reals, only: draw_reals, exponential
-    use g05_kinds, only: sp, i8
+    use g05_kinds, only: wp => sp, i8
     use g05_real_arrays, only: reals
     implicit none(type, external)
     integer, intent(in) :: nr
-    real(sp), intent(out), target :: r(nr)
+    real(wp), intent(out), target :: r(nr)
 
     call draw_reals(exponential, nr, reals(int(nr, i8), r), "rnexp")
 end subroutine rnexp
 
-!> RNEXP in double precision.
-!! stream: published
-subroutine drnexp(nr, r)
-    use g05_imsl_reals, only: draw_reals, exponential
-    use g05_kinds, only: dp, i8
-    use g05_real_arrays, only: reals
-    implicit none(type, external)
-    integer, intent(in) :: nr
-    real(dp), intent(out), target :: r(nr)
-
-    call draw_reals(exponential, nr, reals(int(nr, i8), r), "drnexp")
-end subroutine drnexp
-
 !> One uniform variate in (0, 1).
 !! stream: published
 function rnunf() result(u)
-    use g05_imsl_reals, only: as_single
-    use g05_imsl_state, only: hidden_uniform, single_table
-    use g05_kinds, only: sp
+    use g05_imsl_reals, only: next_probability => single_probability
+    use g05_kinds, only: wp => sp
     implicit none(type, external)
-    real(sp) :: u
+    real(wp) :: u
 
-    u = as_single(hidden_uniform(single_table))
+    u = next_probability()
 end function rnunf
-
-!> RNUNF in double precision.
-!! stream: published
-function drnunf() result(u)
-    use g05_elementary, only: below_one
-    use g05_imsl_state, only: hidden_uniform, double_table
-    use g05_kinds, only: dp
-    implicit none(type, external)
-    real(dp) :: u
-
-    u = hidden_uniform(double_table)
-    u = min(u, below_one)
-end function drnunf
 
 !> One standard Normal variate, by inversion.
 !! stream: published
 function rnnof() result(z)
     use g05_elementary, only: normal_quantile
-    use g05_imsl_reals, only: as_single
-    use g05_imsl_state, only: hidden_uniform, single_table
-    use g05_kinds, only: dp, sp
+    use g05_imsl_reals, only: next_probability => single_probability
+    use g05_kinds, only: dp, wp => sp
     implicit none(type, external)
-    real(sp) :: z
+    real(wp) :: z
 
-    z = real(normal_quantile(real(as_single(hidden_uniform(single_table)), dp)), sp)
+    z = real(normal_quantile(real(next_probability(), dp)), wp)
 end function rnnof
 
-!> RNNOF in double precision.
+!> Uniform integers from 1 to `k`. A shuffled option uses its table of single precision.
 !! stream: published
-function drnnof() result(z)
-    use g05_elementary, only: below_one, normal_quantile
-    use g05_imsl_state, only: hidden_uniform, double_table
-    use g05_kinds, only: dp
-    implicit none(type, external)
-    real(dp) :: z
-
-    z = hidden_uniform(double_table)
-    z = normal_quantile(min(z, below_one))
-end function drnnof
-
-!> Uniform integers from 1 to `k`.
-!! stream: published
+!! module: k, ir, nr = size(ir)
+!! python: as random_uniform_discrete(n_random, k)
 subroutine rnund(nr, k, ir)
     use g05_checks, only: failed
     use g05_errors, only: default_mode
@@ -156,8 +97,10 @@ subroutine rnund(nr, k, ir)
     call return_stream(stream, me)
 end subroutine rnund
 
-!> A random permutation of 1 to `k`.
+!> A random permutation of 1 to `k`. A shuffled option uses its table of single precision.
 !! stream: published
+!! module: iper, k = size(iper)
+!! python: as random_permutation(k)
 subroutine rnper(k, iper)
     use g05_checks, only: failed
     use g05_errors, only: default_mode

@@ -3,30 +3,15 @@ module g05_imsl_continuous
     use g05_checks, only: failed, finite
     use g05_errors, only: default_mode, fail, text
     use g05_faults, only: real_array_fault
+    use g05_imsl_callbacks, only: function_t, value_at
     use g05_imsl_checks, only: argument, no_memory, warn
     use g05_imsl_reals, only: quantile_t, draw_reals, tabulated
     use g05_kept_tables, only: fit_quantile
-    use g05_kinds, only: dp, sp, i8
+    use g05_kinds, only: dp, i8
     use g05_real_arrays, only: reals_t, element, elements, rounded, store
     implicit none(type, external)
     private
-    public :: set_up_quantile, draw_by_quantile, single_cdf, double_cdf
-
-    abstract interface
-        function single_cdf(x) result(p)
-            import :: sp
-            implicit none(type, external)
-            real(sp), intent(in) :: x
-            real(sp) :: p
-        end function single_cdf
-
-        function double_cdf(x) result(p)
-            import :: dp
-            implicit none(type, external)
-            real(dp), intent(in) :: x
-            real(dp) :: p
-        end function double_cdf
-    end interface
+    public :: set_up_quantile, draw_by_quantile
 
 contains
 
@@ -42,13 +27,12 @@ contains
             ifail)
     end function bad_shape
 
-    !> One of the two functions is present. The last row needs no cubic, and holds NDATA as a mark for RNGCT.
-    subroutine set_up_quantile(iopt, ndata, table, ldtabl, routine, single_f, double_f)
+    !> The last row needs no cubic, and holds NDATA as a mark for RNGCT.
+    subroutine set_up_quantile(cdf, iopt, ndata, table, ldtabl, routine)
+        type(function_t), intent(in) :: cdf
         integer, intent(in) :: iopt, ndata, ldtabl
         type(reals_t), intent(in) :: table
         character(*), intent(in) :: routine
-        procedure(single_cdf), optional :: single_f
-        procedure(double_cdf), optional :: double_f
         real(dp), allocatable :: columns(:, :), work(:)
         real(dp) :: ends(2)
         integer :: ifail, status, i
@@ -63,11 +47,7 @@ contains
             if (bad_column(x, -huge(x), huge(x), 1, "the abscissas are finite and rise strictly")) return
             if (iopt == 1) call elements(table, int(ldtabl, i8), f)
             do i = 1, merge(ndata, 0, iopt == 0)
-                if (present(single_f)) then
-                    f(i) = single_f(real(x(i), sp))
-                else
-                    f(i) = double_f(x(i))
-                end if
+                f(i) = value_at(cdf, x(i))
             end do
             ends = f([1, ndata])
             if (all(finite(ends))) then

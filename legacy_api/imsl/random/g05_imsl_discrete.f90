@@ -5,37 +5,22 @@ module g05_imsl_discrete
     use g05_discrete_table, only: accurate_sum
     use g05_errors, only: default_mode, fail, text
     use g05_faults, only: real_array_fault, callback_fault
+    use g05_imsl_callbacks, only: mass_t, value_at
     use g05_imsl_checks, only: argument, no_memory, warn
     use g05_imsl_reals, only: table_for
     use g05_imsl_state, only: borrow_stream, return_stream
     use g05_kept_tables, only: fill_from_kept_table
-    use g05_kinds, only: dp, sp, i8
+    use g05_kinds, only: dp, i8
     use g05_real_arrays, only: reals_t, element, elements, first_at_least, rounded, store
     use g05_stream, only: stream_t
     implicit none(type, external)
     private
-    public :: draw_by_alias, set_up_look_up, draw_by_look_up, single_mass, double_mass
+    public :: draw_by_alias, set_up_look_up, draw_by_look_up
 
     !> How far from 1 a total probability may be.
     real(dp), parameter :: slack = 1e-3_dp
     !> RNGDS looks no further than this for the first value of any weight.
     integer, parameter :: longest_search = 10**7
-
-    abstract interface
-        function single_mass(ix) result(p)
-            import :: sp
-            implicit none(type, external)
-            integer, intent(in) :: ix
-            real(sp) :: p
-        end function single_mass
-
-        function double_mass(ix) result(p)
-            import :: dp
-            implicit none(type, external)
-            integer, intent(in) :: ix
-            real(dp) :: p
-        end function double_mass
-    end interface
 
 contains
 
@@ -157,15 +142,13 @@ contains
         if (abs(value - 1) > 0) call warn("CUMPR(NMASS) = " // text(value) // " is taken as 1.", routine)
     end function bad_cumulative
 
-    !> One of the two functions is present.
-    subroutine set_up_look_up(iopt, del, nndx, imin, nmass, cumpr, lcumpr, routine, single_prf, double_prf)
+    subroutine set_up_look_up(prf, iopt, del, nndx, imin, nmass, cumpr, lcumpr, routine)
+        type(mass_t), intent(in) :: prf
         integer, intent(in) :: iopt, nndx, lcumpr
         real(dp), intent(in) :: del
         integer, intent(inout) :: imin, nmass
         type(reals_t), intent(in) :: cumpr
         character(*), intent(in) :: routine
-        procedure(single_mass), optional :: single_prf
-        procedure(double_mass), optional :: double_prf
         integer :: ifail, i
 
         ifail = default_mode()
@@ -193,11 +176,7 @@ contains
             integer, intent(in) :: ix
             real(dp), intent(out) :: p
 
-            if (present(single_prf)) then
-                p = single_prf(ix)
-            else
-                p = double_prf(ix)
-            end if
+            p = value_at(prf, ix)
             bad_mass = .not. non_negative(p)
             if (.not. bad_mass) bad_mass = p > 1 + slack
             if (bad_mass) call fail(argument + 1, callback_fault, "PRF", "PRF(" // text(ix) // ") = " // text(p) &

@@ -6,7 +6,7 @@ module g05_imsl_reals
     use g05_elementary, only: below_one
     use g05_errors, only: default_mode
     use g05_imsl_checks, only: argument
-    use g05_imsl_state, only: borrow_stream, return_stream, double_table, single_table
+    use g05_imsl_state, only: borrow_stream, return_stream, hidden_uniform, double_table, single_table
     use g05_kept_tables, only: evaluate_quantile
     use g05_kinds, only: dp, sp, i8
     use g05_math_kernels, only: log_block, normal_quantile_block
@@ -14,7 +14,7 @@ module g05_imsl_reals
     use g05_stream, only: stream_t, draw, stopped
     implicit none(type, external)
     private
-    public :: draw_reals, table_for, as_single, quantile_t
+    public :: draw_reals, table_for, as_single, single_probability, double_probability, quantile_t
 
     integer, parameter, public :: uniform = 1, normal = 2, exponential = 3, tabulated = 4
 
@@ -39,6 +39,16 @@ contains
 
         as_single = min(real(max(u, real(tiny(1.0_sp), dp)), sp), nearest(1.0_sp, -1.0_sp))
     end function as_single
+
+    !> The next uniform, strictly between 0 and 1.
+    real(sp) function single_probability() result(u)
+        u = as_single(hidden_uniform(single_table))
+    end function single_probability
+
+    real(dp) function double_probability() result(u)
+        u = hidden_uniform(double_table)
+        u = min(u, below_one)
+    end function double_probability
 
     subroutine draw_reals(law, nr, r, routine, quantile)
         integer, intent(in) :: law, nr

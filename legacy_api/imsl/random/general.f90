@@ -7,72 +7,36 @@
 !! python: work wk(nmass)
 subroutine rngda(nr, iopt, imin, nmass, probs, iwk, wk, ir)
     use g05_imsl_discrete, only: draw_by_alias
-    use g05_kinds, only: sp, i8
+    use g05_kinds, only: wp => sp, i8
     use g05_real_arrays, only: reals
     implicit none(type, external)
     integer, intent(in) :: nr, iopt, imin, nmass
-    real(sp), intent(in), target :: probs(nmass)
+    real(wp), intent(in), target :: probs(nmass)
     integer, intent(inout) :: iwk(nmass)
-    real(sp), intent(inout), target :: wk(nmass)
+    real(wp), intent(inout), target :: wk(nmass)
     integer, intent(out) :: ir(nr)
 
     call draw_by_alias(nr, iopt, imin, nmass, reals(int(nmass, i8), probs), iwk, reals(int(nmass, i8), wk), ir, &
         "rngda")
 end subroutine rngda
 
-!> RNGDA in double precision.
-!! stream: published; the one example does not settle the order in which cells are paired
-!! python: let iopt = 0
-!! python: work iwk(nmass)
-!! python: work wk(nmass)
-subroutine drngda(nr, iopt, imin, nmass, probs, iwk, wk, ir)
-    use g05_imsl_discrete, only: draw_by_alias
-    use g05_kinds, only: dp, i8
-    use g05_real_arrays, only: reals
-    implicit none(type, external)
-    integer, intent(in) :: nr, iopt, imin, nmass
-    real(dp), intent(in), target :: probs(nmass)
-    integer, intent(inout) :: iwk(nmass)
-    real(dp), intent(inout), target :: wk(nmass)
-    integer, intent(out) :: ir(nr)
-
-    call draw_by_alias(nr, iopt, imin, nmass, reals(int(nmass, i8), probs), iwk, reals(int(nmass, i8), wk), ir, &
-        "drngda")
-end subroutine drngda
-
 !> Set up the table of RNGDT, from the function `prf` if `iopt` = 0, or from `cumpr` itself if it is 1.
 !! python: warn 1
 subroutine rngds(prf, iopt, del, nndx, imin, nmass, cumpr, lcumpr)
-    use g05_imsl_discrete, only: set_up_look_up, single_mass
-    use g05_kinds, only: dp, sp, i8
+    use g05_imsl_callbacks, only: mass_function => single_mass, mass_of => single_mass_of
+    use g05_imsl_discrete, only: set_up_look_up
+    use g05_kinds, only: dp, wp => sp, i8
     use g05_real_arrays, only: reals
     implicit none(type, external)
-    procedure(single_mass) :: prf
+    procedure(mass_function) :: prf
     integer, intent(in) :: iopt, nndx, lcumpr
-    real(sp), intent(in) :: del
+    real(wp), intent(in) :: del
     integer, intent(inout) :: imin, nmass
-    real(sp), intent(inout), target :: cumpr(lcumpr)
+    real(wp), intent(inout), target :: cumpr(lcumpr)
 
-    call set_up_look_up(iopt, real(del, dp), nndx, imin, nmass, reals(int(lcumpr, i8), cumpr), lcumpr, &
-        "rngds", single_prf=prf)
+    call set_up_look_up(mass_of(prf), iopt, real(del, dp), nndx, imin, nmass, reals(int(lcumpr, i8), cumpr), lcumpr, &
+        "rngds")
 end subroutine rngds
-
-!> RNGDS in double precision.
-!! python: warn 1
-subroutine drngds(prf, iopt, del, nndx, imin, nmass, cumpr, lcumpr)
-    use g05_imsl_discrete, only: set_up_look_up, double_mass
-    use g05_kinds, only: dp, i8
-    use g05_real_arrays, only: reals
-    implicit none(type, external)
-    procedure(double_mass) :: prf
-    integer, intent(in) :: iopt, nndx, lcumpr
-    real(dp), intent(in) :: del
-    integer, intent(inout) :: imin, nmass
-    real(dp), intent(inout), target :: cumpr(lcumpr)
-
-    call set_up_look_up(iopt, del, nndx, imin, nmass, reals(int(lcumpr, i8), cumpr), lcumpr, &
-        "drngds", double_prf=prf)
-end subroutine drngds
 
 !> Variates of a finite distribution, by inverting the cumulative probabilities `cumpr`.
 !! stream: remembered
@@ -80,88 +44,43 @@ end subroutine drngds
 !! python: warn 1
 subroutine rngdt(nr, imin, nmass, cumpr, ir)
     use g05_imsl_discrete, only: draw_by_look_up
-    use g05_kinds, only: sp, i8
+    use g05_kinds, only: wp => sp, i8
     use g05_real_arrays, only: reals
     implicit none(type, external)
     integer, intent(in) :: nr, imin, nmass
-    real(sp), intent(in), target :: cumpr(*)
+    real(wp), intent(in), target :: cumpr(*)
     integer, intent(out) :: ir(nr)
 
     call draw_by_look_up(nr, imin, nmass, reals(nmass + 1_i8, cumpr), ir, "rngdt")
 end subroutine rngdt
 
-!> RNGDT in double precision.
-!! stream: remembered
-!! python: need cumpr(nmass + 1)
-!! python: warn 1
-subroutine drngdt(nr, imin, nmass, cumpr, ir)
-    use g05_imsl_discrete, only: draw_by_look_up
-    use g05_kinds, only: dp, i8
-    use g05_real_arrays, only: reals
-    implicit none(type, external)
-    integer, intent(in) :: nr, imin, nmass
-    real(dp), intent(in), target :: cumpr(*)
-    integer, intent(out) :: ir(nr)
-
-    call draw_by_look_up(nr, imin, nmass, reals(nmass + 1_i8, cumpr), ir, "drngdt")
-end subroutine drngdt
-
 !> Set up the table of RNGCT, from the function `cdf` if `iopt` = 0, or from column 2 if it is 1.
 !! python: let ndata = ldtabl
 !! python: warn 1
 subroutine rngcs(cdf, iopt, ndata, table, ldtabl)
-    use g05_imsl_continuous, only: set_up_quantile, single_cdf
-    use g05_kinds, only: sp, i8
+    use g05_imsl_callbacks, only: real_function => single_function, function_of => single_function_of
+    use g05_imsl_continuous, only: set_up_quantile
+    use g05_kinds, only: wp => sp, i8
     use g05_real_arrays, only: reals
     implicit none(type, external)
-    procedure(single_cdf) :: cdf
+    procedure(real_function) :: cdf
     integer, intent(in) :: iopt, ndata, ldtabl
-    real(sp), intent(inout), target :: table(ldtabl, 5)
+    real(wp), intent(inout), target :: table(ldtabl, 5)
 
-    call set_up_quantile(iopt, ndata, reals(5_i8 * ldtabl, table), ldtabl, "rngcs", single_f=cdf)
+    call set_up_quantile(function_of(cdf), iopt, ndata, reals(5_i8 * ldtabl, table), ldtabl, "rngcs")
 end subroutine rngcs
-
-!> RNGCS in double precision.
-!! python: let ndata = ldtabl
-!! python: warn 1
-subroutine drngcs(cdf, iopt, ndata, table, ldtabl)
-    use g05_imsl_continuous, only: set_up_quantile, double_cdf
-    use g05_kinds, only: dp, i8
-    use g05_real_arrays, only: reals
-    implicit none(type, external)
-    procedure(double_cdf) :: cdf
-    integer, intent(in) :: iopt, ndata, ldtabl
-    real(dp), intent(inout), target :: table(ldtabl, 5)
-
-    call set_up_quantile(iopt, ndata, reals(5_i8 * ldtabl, table), ldtabl, "drngcs", double_f=cdf)
-end subroutine drngcs
 
 !> Variates of a tabulated continuous distribution, by interpolating the inverse of its CDF.
 !! stream: published; not in the two intervals at either end of the table
 !! python: let ndata = ldtabl
 subroutine rngct(nr, ndata, table, ldtabl, r)
     use g05_imsl_continuous, only: draw_by_quantile
-    use g05_kinds, only: sp, i8
+    use g05_kinds, only: wp => sp, i8
     use g05_real_arrays, only: reals
     implicit none(type, external)
     integer, intent(in) :: nr, ndata, ldtabl
-    real(sp), intent(in), target :: table(ldtabl, 5)
-    real(sp), intent(out), target :: r(nr)
+    real(wp), intent(in), target :: table(ldtabl, 5)
+    real(wp), intent(out), target :: r(nr)
 
     call draw_by_quantile(nr, ndata, reals(5_i8 * ldtabl, table), ldtabl, reals(int(nr, i8), r), "rngct")
 end subroutine rngct
-
-!> RNGCT in double precision.
-!! stream: published; not in the two intervals at either end of the table
-!! python: let ndata = ldtabl
-subroutine drngct(nr, ndata, table, ldtabl, r)
-    use g05_imsl_continuous, only: draw_by_quantile
-    use g05_kinds, only: dp, i8
-    use g05_real_arrays, only: reals
-    implicit none(type, external)
-    integer, intent(in) :: nr, ndata, ldtabl
-    real(dp), intent(in), target :: table(ldtabl, 5)
-    real(dp), intent(out), target :: r(nr)
-
-    call draw_by_quantile(nr, ndata, reals(5_i8 * ldtabl, table), ldtabl, reals(int(nr, i8), r), "drngct")
-end subroutine drngct

@@ -1,7 +1,9 @@
 ! IMSL: choosing and seeding the hidden generator, and saving and restoring its tables.
 
-!> Choose the generator: 1, 3 and 5 are congruential, 2, 4 and 6 those shuffled, 7 a GFSR, 8 and 9 Mersenne Twisters.
+!> Choose the generator: 1 (the default), 3 and 5 multiply by 16807, 397204094 and 950706376 modulo 2^31 - 1,
+!! and 2, 4 and 6 shuffle those; 7 is Fushimi's GFSR, 8 is MT19937 and 9 is MT19937-64.
 !! stream: published; options 2, 7 and 9 are remembered, and 4 to 6 follow the description alone
+!! python: as random_option(generator_option)
 subroutine rnopt(iopt)
     use g05_checks, only: failed
     use g05_errors, only: default_mode
@@ -17,6 +19,7 @@ subroutine rnopt(iopt)
 end subroutine rnopt
 
 !> The generator option in use.
+!! python: as random_option_get()
 subroutine rnopg(iopt)
     use g05_imsl_state, only: get_option
     implicit none(type, external)
@@ -42,6 +45,7 @@ subroutine rnset(iseed)
 end subroutine rnset
 
 !> The seed from which the stream goes on.
+!! python: as random_seed_get()
 subroutine rnget(iseed)
     use g05_imsl_state, only: get_seed
     implicit none(type, external)
@@ -52,6 +56,7 @@ end subroutine rnget
 
 !> The seed 100000 draws after `iseed1`, under option 1, 3 or 5.
 !! stream: remembered
+!! python: as random_substream_seed_get(seed1)
 subroutine rnisd(iseed1, iseed2)
     use g05_checks, only: failed
     use g05_congruential, only: lehmer_modulus, lehmer_next
@@ -76,51 +81,30 @@ subroutine rnisd(iseed1, iseed2)
     end associate
 end subroutine rnisd
 
-!> Save the shuffle table of single precision.
+!> Save the shuffle table of the array's precision.
 subroutine rnges(table)
-    use g05_imsl_state, only: single_table
+    use g05_imsl_state, only: own_table => single_table
     use g05_imsl_tables, only: shuffle_table
-    use g05_kinds, only: sp
+    use g05_kinds, only: wp => sp
     implicit none(type, external)
-    real(sp), intent(out) :: table(128)
+    real(wp), intent(out) :: table(128)
 
-    table = real(shuffle_table(single_table), sp)
+    table = real(shuffle_table(own_table), wp)
 end subroutine rnges
 
-!> Restore the shuffle table of single precision; `table(1)` <= 0 empties it.
+!> Restore the shuffle table of the array's precision; `table(1)` <= 0 empties it.
 subroutine rnses(table)
-    use g05_imsl_state, only: single_table
+    use g05_imsl_state, only: own_table => single_table
     use g05_imsl_tables, only: set_shuffle_table
-    use g05_kinds, only: dp, sp
+    use g05_kinds, only: dp, wp => sp
     implicit none(type, external)
-    real(sp), intent(in) :: table(128)
+    real(wp), intent(in) :: table(128)
 
-    call set_shuffle_table(single_table, real(table, dp), "rnses")
+    call set_shuffle_table(own_table, real(table, dp), "rnses")
 end subroutine rnses
 
-!> Save the shuffle table of double precision.
-subroutine drnges(table)
-    use g05_imsl_state, only: double_table
-    use g05_imsl_tables, only: shuffle_table
-    use g05_kinds, only: dp
-    implicit none(type, external)
-    real(dp), intent(out) :: table(128)
-
-    table = shuffle_table(double_table)
-end subroutine drnges
-
-!> Restore the shuffle table of double precision; `table(1)` <= 0 empties it.
-subroutine drnses(table)
-    use g05_imsl_state, only: double_table
-    use g05_imsl_tables, only: set_shuffle_table
-    use g05_kinds, only: dp
-    implicit none(type, external)
-    real(dp), intent(in) :: table(128)
-
-    call set_shuffle_table(double_table, table, "drnses")
-end subroutine drnses
-
 !> Save the table of the GFSR.
+!! python: as random_GFSR_table_get()
 subroutine rngef(iarray)
     use g05_imsl_tables, only: get_gfsr
     implicit none(type, external)
@@ -130,6 +114,7 @@ subroutine rngef(iarray)
 end subroutine rngef
 
 !> Restore the table of the GFSR; `iarray(1)` <= 0 empties it.
+!! python: as random_GFSR_table_set(table)
 subroutine rnsef(iarray)
     use g05_imsl_tables, only: set_gfsr
     implicit none(type, external)

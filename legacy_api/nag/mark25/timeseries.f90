@@ -147,7 +147,7 @@ subroutine g05pmf(mode, n, itype, p, param, init, var, r, state, e, en, x, ifail
     if (failed(model%period >= 2 .or. itype < additive, 4, "P >= 2", model%period, me, ifail)) return
     if (failed(param(:rates) >= 0 .and. param(:rates) <= 1, 5, "0 <= PARAM <= 1", param(:rates), me, ifail)) return
     if (failed(param(:1) > 0 .or. itype /= brown, 5, "PARAM(1) > 0 for ITYPE = 2", param(:1), me, ifail)) return
-    if (failed(non_negative(model%damping), 5, "PHI >= 0, the last of PARAM", model%damping, me, ifail)) return
+    if (failed(non_negative(model%damping), 5, "PARAM ends with PHI >= 0", model%damping, me, ifail)) return
     if (failed(finite(var), 7, "VAR is finite", var, me, ifail)) return
     if (var <= 0) then
         if (failed(each_finite, 10, "E is finite", e, me, ifail)) return

@@ -1,0 +1,52 @@
+"""The table of routines that the package reads; see pyshim/_catalogue.py."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import replace
+from typing import Any
+
+from . import forms
+from .interfaces import INTERFACES, MODULES
+from .library import Entry, Library
+
+
+def _row(entry: Entry, other_names: list[str]) -> dict[str, Any]:
+    stream, _, note = (entry.tag("stream") or "").partition(";")
+    return {
+        "name": entry.name,
+        "interface": entry.interface.name,
+        "vendor": entry.interface.vendor,
+        "summary": " ".join(entry.description),
+        "long_name": entry.tag("long name"),
+        "specific_names": other_names,
+        "twin_of": entry.original and entry.original.name,
+        "stream": stream or None,
+        "stream_note": note.strip(),
+        "successor": entry.tag("successor"),
+        "returns": entry.result.type if entry.result else None,
+        "arguments": [
+            {"name": a.name, "type": a.type, "intent": a.intent, "dimensions": a.dimensions} for a in entry.arguments
+        ],
+    }
+
+
+def catalogue(library: Library) -> str:
+    """A routine with no Fortran 77 name is described by its form in double precision."""
+    specifics: dict[str, list[str]] = {}
+    rows = []
+    for routine in forms.routines(library):
+        names = [f"{letter}_{routine.name}" for letter in "sd"[: max(len(routine.forms), len(routine.entries))]]
+        if routine.entries:
+            specifics |= {entry.name: [name] for entry, name in zip(routine.entries, names, strict=False)}
+        else:
+            arguments = routine.forms[-1].arguments
+            rows.append(_row(replace(routine.written, name=routine.name, arguments=arguments), names))
+    rows += [_row(entry, specifics.get(entry.name, [])) for entry in library.exported]
+    return json.dumps(
+        {
+            "interfaces": {interface.name: interface.title for interface in INTERFACES if interface.vendor},
+            "modules": {module.name: module.forms for module in MODULES},
+            "routines": rows,
+        }
+    )

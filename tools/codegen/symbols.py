@@ -1,0 +1,46 @@
+"""The symbols of libg05, and the functions that lead from them to the entries' bodies.
+
+Each vendor's name is one jump, in an object of its own. So a static link takes only the names that the program lacks,
+and a routine of the program's own wins whatever else it calls.
+"""
+
+from __future__ import annotations
+
+from . import forms
+from .bodies import PRIVATE, body_name
+from .library import Entry, Library
+from .modules import FORMS
+
+# An integer comes back in the same register whatever its width, so one object serves both libraries.
+_RESULTS = {"int": "int64_t", "logical": "int64_t", "long": "int64_t", "real": "double", "single": "float"}
+_INCLUDES = "#include <stddef.h>\n#include <stdint.h>\n"
+
+
+def _jump(entry: Entry, symbol: str) -> str:
+    types = ["void *"] * len(entry.arguments) + ["size_t "] * sum(a.type == "char" for a in entry.arguments)
+    parameters = ", ".join(f"{type_}a{place}" for place, type_ in enumerate(types)) or "void"
+    result, body = _RESULTS[entry.result.type] if entry.result else "void", f"{body_name(entry.name)}_"
+    call = f"{'return ' * bool(entry.result)}{body}({', '.join(f'a{place}' for place in range(len(types)))});"
+    return f"{result} {body}({parameters});\n{result} {symbol}_({parameters}) {{ {call} }}\n"
+
+
+def jumps(library: Library) -> dict[str, str]:
+    """The C files, under their names."""
+    sources = {f"name_{entry.name}.c": _INCLUDES + _jump(entry, entry.name) for entry in library.exported}
+    behind_forms = (form.entry for routine in forms.routines(library) for form in routine.forms)
+    return sources | {"form_names.c": _INCLUDES + "".join(_jump(e, forms.stable_name(e)) for e in behind_forms)}
+
+
+def _vendor_names(library: Library) -> str:
+    return "".join(f"    {entry.name}_;\n" for entry in library.exported)
+
+
+def export_list(library: Library) -> str:
+    """The procedures of modules are named as gfortran and flang name them."""
+    modules = f"    __{FORMS}_MOD_*; _QM{FORMS}P*; __*_int_MOD_*; _QM*_intP*;\n"
+    return f"{{\n  global:\n{_vendor_names(library)}{modules}    {PRIVATE}*;\n  local: *;\n}};\n"
+
+
+def replaceable_list(library: Library) -> str:
+    """The only symbols that a program can take over from the shared library."""
+    return f"{{\n{_vendor_names(library)}}};\n"
