@@ -11,7 +11,7 @@ from support.fit import needs_accurate_scipy
 from support.fortran import execute, run
 
 from pyshim import G05Error, g05
-from pyshim._paths import LIBRARY_DIR
+from pyshim._paths import INCLUDE_DIR, LIBRARY_DIR
 
 PROBABILITIES = [1e-30, 1e-5, 0.01, 0.3, 0.5, 0.9, 1 - 1e-6, 1 - 2**-53]
 SHAPES = [1e-10, 1e-3, 0.2, 0.5, 1, 3.7, 10, 55, 1e4]
@@ -131,9 +131,10 @@ def test_constants():
     assert (g05.x01aaf(math.nan), g05.x02ajf()) == (math.pi, 2**-53)
 
 
-def run_static(folder, source):
+def run_static(folder, source, *more):
     (folder / "main.f90").write_text(source)
-    execute("gfortran", "main.f90", LIBRARY_DIR / "libg05.a", "-fopenmp", "-o", "main", cwd=folder)
+    library = [LIBRARY_DIR / "libg05.a", "-fopenmp", *(["-lopenblas"] if more else [])]
+    execute("gfortran", f"-I{INCLUDE_DIR}", "main.f90", *more, *library, "-o", "main", cwd=folder)
     return execute(folder / "main")
 
 
@@ -168,6 +169,24 @@ def test_a_program_may_bring_its_own_copies(tmp_path, bit, static):
     found = [float(word) for word in done.stdout.split()]
     expected = [-7 if name in own else value for name, value in zip(CALLS, VALUES, strict=True)]
     np.testing.assert_allclose(found, expected + [[-7, 6], [0, -7]][bit % 2], rtol=1e-6)
+
+
+@pytest.mark.parametrize("way", [run, run_static])
+def test_the_library_never_calls_a_programs_own_routine(tmp_path, way):
+    """G05DAE stands on G05DAF, which shares a file with G05CBF; the Fortran 90 form of RNUN stands on RNUN."""
+    source = """
+        use rnun_int
+        real :: r(1), own(1)
+        call g05cbf(0)
+        call rnset(123457)
+        call rnun(r)
+        call rnun(1, own)
+        print *, g05dae(0.0, 1.0), g05daf(0.0, 1.0), r, own
+        end
+        """
+    (tmp_path / "own.f90").write_text("function g05daf(a, b)\ng05daf = -7\nend\nsubroutine rnun(n, r)\nr = -7\nend\n")
+    printed = way(tmp_path, source, "own.f90").stdout.split()
+    np.testing.assert_allclose(np.array(printed, float), [0.7951, -7, 0.9662, -7], atol=5e-5)
 
 
 def test_x04aaf_moves_and_silences_messages(tmp_path):

@@ -57,7 +57,9 @@ def _routine_module(routine: forms.Routine, library: Library) -> tuple[list[str]
     if not routine.forms:
         renames = [f"{letter}_{routine.name} => {name}" for letter, name in zip("sd", externals, strict=False)]
         offered = externals + renames * (len(externals) == 2)
-        return module(f"{routine.name}_int", [f"use {forms.EXTERNALS}, only: {', '.join(offered)}", "implicit none"]), []
+        return module(
+            f"{routine.name}_int", [f"use {forms.EXTERNALS}, only: {', '.join(offered)}", "implicit none"]
+        ), []
     procedures = [line for form in routine.forms for line in form.source()]
     old = []
     for entry, form in zip(routine.entries, routine.forms, strict=False):

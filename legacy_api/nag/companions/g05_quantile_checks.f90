@@ -1,5 +1,4 @@
-!> What the G01 quantile functions share. Each stands in a file of its own and the library calls none of them,
-!> so a program that brings its own copy links, statically too.
+!> What the G01 quantile functions share.
 module g05_quantile_checks
     use g05_checks, only: failed, finite, positive
     use g05_errors, only: fail, text
