@@ -23,10 +23,10 @@ if TYPE_CHECKING:
     from pyshim import quality as quality
     from pyshim import rand as rand
     from pyshim import timeseries as timeseries
-    from pyshim._bit_generator import BitGenerator as BitGenerator
     from pyshim._checkpoint import load_state as load_state
     from pyshim._checkpoint import save_state as save_state
     from pyshim._generator import Generator as Generator
+    from pyshim._generator.bit_generator import BitGenerator as BitGenerator
     from pyshim._toolchain.compiler import BuildError as BuildError
     from pyshim._toolchain.loader import load as load
 
@@ -37,7 +37,7 @@ __all__ = ["BitGenerator", "G05Error", "G05Warning", "Generator", "load_state", 
 # Loaded on first use, to keep the import quick: each name, and the module that it is or comes from.
 _LAZY = {
     "Generator": "pyshim._generator",
-    "BitGenerator": "pyshim._bit_generator",
+    "BitGenerator": "pyshim._generator.bit_generator",
     "dask": "pyshim.dask",
     "load_state": "pyshim._checkpoint",
     "save_state": "pyshim._checkpoint",

@@ -11,6 +11,7 @@ import numpy as np
 
 from pyshim import _classic, _engine
 from pyshim._errors import refusal
+from pyshim._state_length import full_length
 
 if TYPE_CHECKING:
     from pyshim._types import State
@@ -81,11 +82,6 @@ _RESOLUTIONS = {
     "mrg32k3a": 2**32 - 209,
     **dict.fromkeys(["wichmann_hill_1982", "r_wichmann_hill"], 30269 * 30307 * 30323),
 }
-
-
-def full_length(genid: int, subid: int) -> int:
-    """At least 1, so that the routine goes on to refuse a generator that does not exist."""
-    return max(_engine.state_length(genid, subid), 1)
 
 
 def engine_name(state: State) -> str:

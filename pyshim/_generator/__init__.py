@@ -1,6 +1,7 @@
 """The Generator class, put together from one class of methods for each family."""
 
 from pyshim._generator.beyond_g05 import BeyondG05Methods
+from pyshim._generator.bit_generator import BitGenerator
 from pyshim._generator.continuous import ContinuousMethods
 from pyshim._generator.discrete import DiscreteMethods
 from pyshim._generator.multivariate import MultivariateMethods
@@ -43,3 +44,6 @@ class Generator(
     """
 
     __module__ = "pyshim"
+
+
+BitGenerator._generator_type = Generator

@@ -13,12 +13,12 @@ import numpy as np
 from pyshim import _arguments, _core, _engine, _state
 from pyshim._errors import G05Error, refusal
 from pyshim._generator import arrays
+from pyshim._generator.bit_generator import BitGenerator
 from pyshim._generator.lineage import Lineage
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
-    from pyshim._bit_generator import BitGenerator
     from pyshim._types import State
 
     # The derived stub names the real base. Here its many overloads would each have to be matched.
@@ -105,8 +105,6 @@ class GeneratorBase(_NumPyGenerator):
     @property
     def bit_generator(self) -> BitGenerator:
         """A `pyshim.BitGenerator` on this same state."""
-        from pyshim._bit_generator import BitGenerator
-
         # It is kept, because Numba holds a bare pointer into it.
         with self._lock:
             if self._bits is None:

@@ -4,7 +4,7 @@
 !! With `lstate` < 1, only set `lstate` to the length needed.
 !! long name: nagf_rand_init_repeat
 !! stream: published; generators 1, 3 and 6 with one seed; 2 by a plot; 4 and 5 are unconfirmed
-!! python: let lstate = _state.full_length(genid, subid)
+!! python: let lstate = _state_length.full_length(genid, subid)
 !! python: new state(lstate)
 subroutine g05kff(genid, subid, seed, lseed, state, lstate, ifail)
     use g05_checks, only: failed
@@ -38,7 +38,7 @@ end subroutine g05kff
 !> Choose a base generator and seed it from the system's entropy.
 !! With `lstate` < 1, only set `lstate` to the length needed.
 !! long name: nagf_rand_init_nonrepeat
-!! python: let lstate = _state.full_length(genid, subid)
+!! python: let lstate = _state_length.full_length(genid, subid)
 !! python: new state(lstate)
 subroutine g05kgf(genid, subid, state, lstate, ifail)
     use g05_seeding, only: seed_from_entropy

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import copy
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
 from pyshim import _arguments, _bits, _state
 from pyshim._errors import refusal
-from pyshim._generator.base import GeneratorBase
 
 if TYPE_CHECKING:
     from collections.abc import Mapping
@@ -57,18 +56,18 @@ class BitGenerator(np.random.BitGenerator):
     __module__ = "pyshim"
     # Slots cannot be cleared through __dict__, and NumPy holds a bare pointer to the source.
     __slots__ = ("_bits", "_generator", "_guard", "_source")
+    # Each of the two classes makes the other, so the package hands that one in.
+    _generator_type: ClassVar[type[Generator]]
 
     def __init__(self, state: State | Generator | int | np.random.SeedSequence | None = None) -> None:
-        from pyshim._generator import Generator
-
         if hasattr(self, "_source"):
             raise refusal("BitGenerator", "it already has a state; make a new one, or assign to .state")
-        if isinstance(state, GeneratorBase):
+        if isinstance(state, self._generator_type):
             generator = state
         elif state is None or isinstance(state, int | np.integer | np.random.SeedSequence):
-            generator = Generator(state)
+            generator = self._generator_type(state)
         else:
-            generator = Generator.from_state(_arguments.state_array("BitGenerator", state))
+            generator = self._generator_type.from_state(_arguments.state_array("BitGenerator", state))
         with generator._lock:
             self._bits = _state.leading_bits(generator.state)
             super().__init__(generator._lineage.sequence)
