@@ -180,7 +180,7 @@ subroutine g05py_correlation_matrices(n, eigenvalues, copies, state, x, ifail)
     if (bad_state(state, stream, 4, me, ifail)) return
     ok = .true.
     do i = 1, merge(copies, 0_i8, n > 0)
-        call fill_correlation(stream, n, eigenvalues, x(:, :, i), n, ok, fill_box_muller)
+        call fill_correlation(stream, n, eigenvalues, x(:, :, i), n, ok, fill_box_muller, signed=.true.)
         if (stopped(stream) .or. .not. ok) exit
     end do
     call finish_with_memory(stream, ok, 4, me, ifail)

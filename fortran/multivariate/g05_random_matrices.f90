@@ -59,16 +59,17 @@ contains
     !> A symmetric matrix with these eigenvalues, rotated until its diagonal is 1 (Lin and Bendel 1985).
     !> What the eigenvalues' sum lacks of n stays on the diagonal.
     !>
-    !> With `normals` the rotations start from Haar eigenvectors, those of apply_orthogonal from the left.
-    !> Without, the reflections are made of uniforms, as the published matrices need; that start is not Haar.
-    subroutine fill_correlation(stream, n, eigenvalues, c, ldc, ok, normals, uniform_sign)
+    !> With `normals` the rotations start from Haar eigenvectors, and with `signed` too from those of apply_orthogonal
+    !> from the left. Without, the reflections are made of uniforms, as some published matrices need; that start is not
+    !> Haar. A rotation takes the smaller of its two angles for u > 1/2 or, with `small_angle_first`, for u < 1/2.
+    subroutine fill_correlation(stream, n, eigenvalues, c, ldc, ok, normals, signed, small_angle_first)
         type(stream_t), intent(inout) :: stream
         integer(i8), intent(in) :: n, ldc
         real(dp), intent(in) :: eigenvalues(n)
         real(dp), intent(inout) :: c(ldc, n)
         logical, intent(out) :: ok
         procedure(normal_source), optional :: normals
-        logical, intent(in), optional :: uniform_sign
+        logical, intent(in), optional :: signed, small_angle_first
         real(dp), allocatable :: v(:), signs(:), work(:)
         real(dp) :: tau
         integer(i8) :: j
@@ -92,8 +93,8 @@ contains
             call note_work(stream, n * n / 8)
             if (stopped(stream)) return
         end do
-        if (present(normals)) then
-            signs(n) = last_sign(stream, normals, uniform_sign)
+        if (present(normals) .and. is_set(signed)) then
+            signs(n) = last_sign(stream, normals)
         else
             signs = 1
         end if
@@ -101,8 +102,15 @@ contains
             c(j:n, j) = c(j:n, j) * signs(j:) * signs(j)
             c(j, j + 1:) = c(j + 1:n, j)
         end do
-        call rotate_to_unit_diagonal(stream, c(:n, :), 16 * n * epsilon(tau))
+        call rotate_to_unit_diagonal(stream, c(:n, :), 16 * n * epsilon(tau), is_set(small_angle_first))
     end subroutine fill_correlation
+
+    pure logical function is_set(option)
+        logical, intent(in), optional :: option
+
+        is_set = .false.
+        if (present(option)) is_set = option
+    end function is_set
 
     !> Turn x into the v of I - tau v v', the reflection that takes x to `flip` times its length on the first axis.
     pure subroutine make_reflection(v, tau, flip)
@@ -131,11 +139,8 @@ contains
         procedure(normal_source) :: normals
         logical, intent(in), optional :: uniform_sign
         real(dp) :: z(1)
-        logical :: by_uniform
 
-        by_uniform = .false.
-        if (present(uniform_sign)) by_uniform = uniform_sign
-        if (by_uniform) then
+        if (is_set(uniform_sign)) then
             z = next_uniform(stream) - 0.5_dp
         else
             call normals(stream, 1_i8, z)
@@ -144,10 +149,11 @@ contains
     end function last_sign
 
     !> Each rotation joins a random diagonal element above 1 with one below, and makes the earlier of them 1.
-    subroutine rotate_to_unit_diagonal(stream, c, tolerance)
+    subroutine rotate_to_unit_diagonal(stream, c, tolerance, small_angle_first)
         type(stream_t), intent(inout) :: stream
         real(dp), intent(inout) :: c(:, :)
         real(dp), intent(in) :: tolerance
+        logical, intent(in) :: small_angle_first
         real(dp) :: u(3), a, b, root
         integer(i8) :: n, i, j, rotation, above, below
 
@@ -164,7 +170,7 @@ contains
             a = c(i, i) - 1
             b = c(j, j) - 1
             root = c(i, j) + sign(sqrt(c(i, j)**2 - a * b), c(i, j))
-            call rotate(c, i, j, merge(a / root, root / b, u(3) > 0.5_dp))
+            call rotate(c, i, j, merge(a / root, root / b, merge(u(3) < 0.5_dp, u(3) > 0.5_dp, small_angle_first)))
         end do
         do i = 1, n
             if (abs(c(i, i) - 1) <= tolerance) c(i, i) = 1

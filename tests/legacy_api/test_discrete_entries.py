@@ -56,7 +56,8 @@ def test_the_published_examples(routine, mode, parameters, lr, published):
 def test_the_other_published_examples():
     assert g05.g05tbf(6, 0.5, seeded()).tolist() == [False, True, False, False, True, True]
     assert g05.g05tlf(5, -5, 5, seeded()).tolist() == [2, -4, 3, 3, -4]
-    assert g05.g05tkf([0.5, 5.0], seeded()).tolist() == [1, 6]
+    counts = g05.g05tkf([0.5, 5, 10, 500, 1000] * 2, seeded())
+    assert counts.tolist() == [1, 6, 12, 507, 1003, 0, 9, 11, 520, 1028]
     rows = g05.g05tgf(2, 20, 6000, [0.08, 0.1, 0.8, 0.02], np.zeros(649), seeded())
     assert rows[[0, 1, -1]].tolist() == [[468, 603, 4811, 118], [490, 630, 4761, 119], [466, 615, 4802, 117]]
 

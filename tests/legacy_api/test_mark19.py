@@ -235,6 +235,27 @@ def test_a_correlation_matrix_has_the_eigenvalues():
     assert_allclose([np.diag(c), np.linalg.eigvalsh(c)], [[1] * 4, [0, 0.7, 0.9, 2.4]], atol=1e-10)
 
 
+@pytest.mark.parametrize("n", [2, 3, 6])
+def test_a_correlation_matrix_starts_from_reflections_of_brent_normals_without_signs(n):
+    u, d = uniforms(), 2 * np.arange(1, n + 1) / (n + 1)
+    normals, c = brent_normals(u), np.diag(d)
+    for length in range(2, n + 1):
+        v = np.array(exact.take(normals, length))
+        v[0] += math.copysign(np.linalg.norm(v), v[0])
+        v = np.pad(v, (n - length, 0))
+        reflection = np.eye(n) - 2 * np.outer(v, v) / (v @ v)
+        c = reflection @ c @ reflection
+    for _ in range(n - 1):
+        sides = [np.flatnonzero(side * (np.diag(c) - 1) > 1e-12) for side in (1, -1)]
+        i, j = sorted(side[int(side.size * next(u))] for side in sides)
+        t = sorted(np.roots([c[j, j] - 1, -2 * c[i, j], c[i, i] - 1]), key=abs)[next(u) >= 0.5]
+        rotation = np.eye(n)
+        rotation[np.ix_([i, j], [i, j])] = np.array([[1, -t], [t, 1]]) / math.hypot(1, t)
+        c = rotation @ c @ rotation.T
+    assert_allclose(g05.g05gbf(d, 1e-10), c, atol=1e-10)
+    assert g05.g05caf() == pytest.approx(next(u))
+
+
 def test_the_wichmann_hill_generator_is_chosen_saved_and_restored():
     expected = exact.take((1 - u for u in exact.wichmann_hill_1(1, [7])), 10)
     g05.g05zaf("W")

@@ -13,7 +13,9 @@ program digests
     !> Each pair takes another branch of the beta methods, and the first of each pair one of the gamma methods.
     real(dp), parameter :: shapes(2, 6) = reshape([0.3_dp, 0.4_dp, 0.7_dp, 0.9_dp, 1.0_dp, 3.0_dp, 2.5_dp, 0.6_dp, &
         5.0_dp, 2.0_dp, 1e-3_dp, 40.0_dp], [2, 6])
-    integer :: state(20000), k(n), counts(n, 3), ifail, i
+    !> So many of the Poisson means j / 16 are below 7.5. The later digests were pinned with one uniform for each other.
+    integer, parameter :: small_means = 119
+    integer :: state(20000), copy(20000), k(n), counts(n, 3), ifail, i
     real(dp) :: x(n), y(n, 3), r(lr)
     character(16) :: source
 
@@ -154,8 +156,11 @@ contains
         call show("g05tbf", merge(1.0_dp, 0.0_dp, truths))
         call g05tdf(2, n, weights, 3, -1, 1, r, lr, state, k, ifail)
         call show("g05tdf", real(k, dp))
-        call g05tkf(n, [(j / 16.0_dp, j=1, n)], state, k, ifail)
+        copy = state
+        call g05tkf(n, [(j / 16.0_dp, j=1, n)], copy, k, ifail)
         call show("g05tkf", real(k, dp))
+        call g05tkf(small_means, [(j / 16.0_dp, j=1, small_means)], state, k, ifail)
+        call g05saf(n - small_means, state, x, ifail)
         call g05tlf(n, -5, 1000000, state, k, ifail)
         call show("g05tlf", real(k, dp))
     end subroutine discrete
@@ -253,7 +258,8 @@ contains
     !> Of the withdrawn routines, those that have arithmetic or a method of their own.
     subroutine mark19(generator)
         character, intent(in) :: generator
-        integer :: j
+        integer :: j, ia(9)
+        real(dp) :: xa(4)
 
         source = "mark 19 " // generator
         call g05zaf(generator)
@@ -275,12 +281,20 @@ contains
         call g05fff(2.5_dp, 3.0_dp, n, x, ifail)
         call show("g05fff", x)
         call g05ecf(2.7_dp, r, 30, ifail)
+        call g05cff(ia, 9, xa, 4, ifail)
         do j = 1, n
             counts(j, 1) = g05eyf(r, 30)
             counts(j, 2) = g05drf(j / 16.0_dp, ifail)
             counts(j, 3) = g05dyf(-j, j)
         end do
         call show("g05eyf, g05drf, g05dyf", real([counts], dp))
+        call g05cgf(ia, 9, xa, 4, ifail)
+        do j = 1, small_means
+            k(1) = g05eyf(r, 30)
+            k(2) = g05drf(j / 16.0_dp, ifail)
+            k(3) = g05dyf(-j, j)
+        end do
+        call g05faf(0.0_dp, 1.0_dp, 3 * (n - small_means), r)
         call g05eaf(means, 3, covariance, 3, 0.01_dp, r, 10, ifail)
         call g05ezf(x, 3, r, 10, ifail)
         call show("g05ezf", x(:3))

@@ -5,7 +5,7 @@ import json
 
 import numpy as np
 import pytest
-from promises.pins import pinned
+from promises.pins import FOLDER, pinned
 from trust import recipes
 from trust.calls import Call, tags
 from trust.foreign import invoke
@@ -71,3 +71,26 @@ def test_a_stored_state_of_every_engine_goes_on():
     for key, stored in pinned("states.txt.gz", keys, record_state).items():
         words, uniforms = json.loads(stored)
         assert g05.g05saf(700, np.array(words, np.int32))[::77].tolist() == uniforms, key
+
+
+@pytest.mark.parametrize(("name", "tolerance"), [("g05hdf", 1e-12), ("g05hde", 1e-5)])
+def test_a_series_from_before_the_correction_of_its_normals_goes_on(name, tolerance):
+    """The first release stored REF after these terms. What follows must obey the model from there."""
+    stored = json.loads((FOLDER / "released_ref.json").read_text())[name]
+    phi, theta, mean = np.array([[0.5, 0.25], [0, -0.375]]), np.array([[0.25, 0], [0.375, 0.125]]), np.array([5, 9])
+    n, ref = 20, np.array(stored["ref"])
+    sizes = {"k": 2, "ip": 1, "iq": 1, "lpar": 10, "ik": 2, "n": n, "lref": ref.size, "liwork": 1}
+    unread = {"mean": "Z", "par": np.zeros(10), "qq": np.zeros((2, 2)), "w": np.zeros((2, n)), "iwork": np.zeros(1)}
+    g05.g05zaf("O")
+    g05.g05cbf(7)
+    normals = np.array([g05.g05ddf(0, 1) for _ in range(2 * n)]).reshape(n, 2)
+    g05.g05cbf(7)
+    outcome = invoke(routines()[name], {"mode": "C", "ref": ref, "ifail": 1, **sizes, **unread})
+    assert outcome.ifail == 0
+    w = np.vstack([stored["last_terms"], outcome.values["w"].T]) - mean
+    shocks = w[1:] - w[:-1] @ phi.T
+    for t in range(1, len(shocks)):
+        shocks[t] += theta @ shocks[t - 1]
+    root = np.linalg.lstsq(normals, shocks[-n:], rcond=None)[0]
+    np.testing.assert_allclose(normals @ root, shocks[-n:], atol=tolerance)
+    np.testing.assert_allclose(root.T @ root, [[3, 1], [1, 2]], atol=tolerance)

@@ -38,6 +38,10 @@ def routine(name, call):
     return name, draw
 
 
+def poisson_among_others(mean):
+    return f"g05tkf({mean})", lambda rng, n: g05.g05tkf(np.resize([mean, 2.0], 2 * n), rng.state)[::2]
+
+
 def weighted(weights):
     return stats.rv_discrete(values=(np.arange(len(weights)), weights / weights.sum()))
 
@@ -96,7 +100,9 @@ BRANCHES = [
     (("alias", lambda rng, n: methods.AliasTable(WEIGHTS).sample(rng, n)), weighted(WEIGHTS)),
     (("poisson_by_product", lambda rng, n: methods.poisson_by_product(rng, 3.0, n)), stats.poisson(3)),
     (("g05tff in mode 3", lambda rng, n: g05.g05tff(3, n, 0.9, np.zeros(7), rng.state)), stats.logser(0.9)),
-    (("g05tkf", lambda rng, n: g05.g05tkf(np.resize([40.0, 2.0], 2 * n), rng.state)[::2]), stats.poisson(40)),
+    *((poisson_among_others(mean), stats.poisson(mean)) for mean in (7.4, 7.5, 11.5, 40.0, 1e5)),
+    (poisson_among_others(2**30 - 0.5), stats.norm(2**30 - 1, 2**15)),
+    (routine("g05mef", lambda f, n, seeds: f(np.full(n, 99.5), *seeds)), stats.poisson(99.5)),
 ]
 
 

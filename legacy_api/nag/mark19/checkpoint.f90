@@ -8,6 +8,7 @@
 ! generator's odd integer never gives, and IA(7) is the format, 1. IA(1) is the sum of all these, modulo 2**15.
 
 !> Save the hidden state.
+!! stream: published; for the draws that follow, not for the saved words
 !! successor: g05kff
 !! python: let ni = 9
 !! python: let nx = 4
@@ -40,6 +41,7 @@ subroutine g05cff(ia, ni, xa, nx, ifail)
 end subroutine g05cff
 
 !> Restore the hidden state from what G05CFF saved.
+!! stream: published; for the draws that follow, not for the saved words
 !! successor: g05kff
 subroutine g05cgf(ia, ni, xa, nx, ifail)
     use g05_checks, only: failed, finite

@@ -1,7 +1,7 @@
 ! Mark 19: seeding the hidden generator, and the functions that most old programs call.
 
 !> A uniform variate in (0, 1). The argument is never touched, so a caller may leave it out.
-!! stream: remembered
+!! stream: published
 !! successor: g05saf
 !! python: let x = 0.0
 !! single: let x = 0.0
@@ -16,7 +16,7 @@ function g05caf(x) result(u)
 end function g05caf
 
 !> Seed the hidden generator repeatably.
-!! stream: remembered; for seed 0, and a real checkpoint confirms another seed
+!! stream: published; for seed 0, and published data and a real checkpoint confirm two other seeds
 !! successor: g05kff
 subroutine g05cbf(i)
     use g05_kinds, only: i8
@@ -57,7 +57,7 @@ subroutine g05zaf(cgen)
 end subroutine g05zaf
 
 !> A uniform variate between `a` and `b`.
-!! stream: unconfirmed
+!! stream: published
 !! successor: g05sqf
 function g05daf(a, b) result(x)
     use g05_continuous, only: fill_interval
@@ -80,7 +80,7 @@ function g05daf(a, b) result(x)
 end function g05daf
 
 !> An exponential variate with mean abs(`a`).
-!! stream: unconfirmed
+!! stream: published
 !! successor: g05sff
 function g05dbf(a) result(x)
     use g05_continuous, only: fill_exponential
@@ -103,7 +103,7 @@ function g05dbf(a) result(x)
 end function g05dbf
 
 !> A Normal variate with mean `a` and standard deviation `b`.
-!! stream: remembered
+!! stream: published
 !! successor: g05skf
 function g05ddf(a, b) result(x)
     use g05_elementary, only: clamped
@@ -124,7 +124,7 @@ function g05ddf(a, b) result(x)
 end function g05ddf
 
 !> A uniform integer from `m` to `n`, both included.
-!! stream: remembered
+!! stream: published
 !! successor: g05tlf
 function g05dyf(m, n) result(i)
     use g05_integers, only: scaled_integer
@@ -138,7 +138,7 @@ function g05dyf(m, n) result(i)
 end function g05dyf
 
 !> True with probability `p`. A `p` outside [0, 1] acts as the nearer end.
-!! stream: remembered
+!! stream: published
 !! successor: g05tbf
 function g05dzf(p) result(happens)
     use g05_checks, only: failed, finite

@@ -1,7 +1,7 @@
 ! Mark 19: reference vectors for discrete distributions, and G05EYF, which draws from any of them.
 
 !> Set up `r` for G05EYF to give integers uniform on `m` to `n`.
-!! stream: remembered
+!! stream: published
 !! successor: g05tlf
 subroutine g05ebf(m, n, r, nr, ifail)
     use g05_kinds, only: dp, i8
@@ -22,7 +22,7 @@ subroutine g05ebf(m, n, r, nr, ifail)
 end subroutine g05ebf
 
 !> Set up `r` for G05EYF to give Poisson variates with mean `t`.
-!! stream: remembered
+!! stream: published
 !! successor: g05tjf
 subroutine g05ecf(t, r, nr, ifail)
     use g05_checks, only: failed, non_negative
@@ -43,7 +43,7 @@ subroutine g05ecf(t, r, nr, ifail)
 end subroutine g05ecf
 
 !> Set up `r` for G05EYF to give binomial variates: successes in `n` trials of probability `p`.
-!! stream: remembered
+!! stream: published
 !! successor: g05taf
 subroutine g05edf(n, p, r, nr, ifail)
     use g05_checks, only: failed
@@ -71,7 +71,7 @@ subroutine g05edf(n, p, r, nr, ifail)
 end subroutine g05edf
 
 !> Set up `r` for G05EYF to give negative binomial variates: successes of probability `p` before failure number `n`.
-!! stream: remembered; for `p` = 0.5, which does not tell `p` from 1 - `p`
+!! stream: published; for `p` = 0.5, which does not tell `p` from 1 - `p`
 !! successor: g05thf
 subroutine g05eef(n, p, r, nr, ifail)
     use g05_checks, only: failed
@@ -95,7 +95,7 @@ subroutine g05eef(n, p, r, nr, ifail)
 end subroutine g05eef
 
 !> Set up `r` for G05EYF to give hypergeometric variates: marked items in a sample of `l` from `n` with `m` marked.
-!! stream: remembered
+!! stream: published
 !! successor: g05tef
 subroutine g05eff(l, m, n, r, nr, ifail)
     use g05_checks, only: failed
@@ -116,7 +116,7 @@ end subroutine g05eff
 
 !> Set up `r` for G05EYF to give `ip`, `ip` + 1, ... with the probabilities `p`, which are cumulative if `lp`.
 !! A total other than 1 is reported, but `r` is set up all the same, in proportion.
-!! stream: remembered; for cumulative probabilities
+!! stream: published; for cumulative probabilities
 !! successor: g05tdf
 !! python: warn 4
 subroutine g05exf(p, np, ip, lp, r, nr, ifail)
@@ -162,7 +162,7 @@ subroutine g05exf(p, np, ip, lp, r, nr, ifail)
 end subroutine g05exf
 
 !> An integer from the distribution for which G05EBF, G05ECF, G05EDF, G05EEF, G05EFF or G05EXF set up `r`.
-!! stream: remembered
+!! stream: published
 !! successor: g05tdf
 function g05eyf(r, nr) result(k)
     use g05_kinds, only: dp, i8

@@ -1,7 +1,7 @@
 ! Mark 19 and before: the other functions that give one variate a call.
 
 !> A logistic variate with mean `a` and spread `b`.
-!! stream: unconfirmed
+!! stream: published
 !! successor: g05slf
 function g05dcf(a, b) result(x)
     use g05_continuous, only: fill_logistic
@@ -24,7 +24,7 @@ function g05dcf(a, b) result(x)
 end function g05dcf
 
 !> A log-normal variate whose logarithm has mean `a` and standard deviation `b`.
-!! stream: remembered
+!! stream: published
 !! successor: g05smf
 function g05def(a, b) result(x)
     use g05_elementary, only: clamped, portable_exp
@@ -46,7 +46,7 @@ function g05def(a, b) result(x)
 end function g05def
 
 !> A Cauchy variate with median `a` and semi-interquartile range `b`.
-!! stream: remembered
+!! stream: published
 !! successor: g05scf
 function g05dff(a, b) result(x)
     use g05_angular, only: fill_cauchy
@@ -95,7 +95,7 @@ function g05dgf(g, h, ifail) result(x)
 end function g05dgf
 
 !> A chi-square variate with `n` degrees of freedom.
-!! stream: remembered
+!! stream: published
 !! successor: g05sdf
 function g05dhf(n, ifail) result(x)
     use g05_checks, only: failed
@@ -120,7 +120,7 @@ function g05dhf(n, ifail) result(x)
 end function g05dhf
 
 !> A Student's t variate with `n` degrees of freedom.
-!! stream: remembered; three values of five
+!! stream: published
 !! successor: g05snf
 function g05djf(n, ifail) result(x)
     use g05_checks, only: failed
@@ -146,7 +146,7 @@ function g05djf(n, ifail) result(x)
 end function g05djf
 
 !> An F variate with `m` and `n` degrees of freedom.
-!! stream: remembered
+!! stream: published
 !! successor: g05shf
 function g05dkf(m, n, ifail) result(x)
     use g05_checks, only: failed
@@ -236,7 +236,7 @@ function g05dmf(g, h, ifail) result(x)
 end function g05dmf
 
 !> A Weibull variate with the survival function exp(-x**`a` / `b`).
-!! stream: unconfirmed
+!! stream: published; for `a` = 1, which does not check the power
 !! successor: g05ssf
 function g05dpf(a, b, ifail) result(x)
     use g05_checks, only: failed, positive
@@ -262,7 +262,7 @@ function g05dpf(a, b, ifail) result(x)
 end function g05dpf
 
 !> A Poisson variate with mean `alamda`.
-!! stream: unconfirmed; remembered for means below 7.5, but a larger mean differs and shifts every later draw
+!! stream: published; for means from 7.5 the constants are fitted, so a long run can part from the vendor's
 !! successor: g05tjf
 function g05drf(alamda, ifail) result(k)
     use g05_checks, only: failed, positive

@@ -2,7 +2,7 @@
 
 !> Set up `r` for G05EZF to give Normal vectors with mean `a` and covariance `c`, of which the upper triangle is read.
 !! `eps` is the relative error of `c`: n * `eps` times its largest element is added to the diagonal.
-!! stream: remembered; for n = 2
+!! stream: published; for n = 2
 !! successor: g05rzf
 !! python: let nr = (n + 1) * (n + 2) / 2
 !! single: let eps = merge(max(eps, epsilon(eps)), eps, eps >= 0)
@@ -41,7 +41,7 @@ subroutine g05eaf(a, n, c, ic, eps, r, nr, ifail)
 end subroutine g05eaf
 
 !> A Normal vector from the distribution for which G05EAF set up `r`.
-!! stream: remembered
+!! stream: published
 !! successor: g05rzf
 subroutine g05ezf(z, n, r, nr, ifail)
     use g05_checks, only: failed
@@ -70,7 +70,7 @@ end subroutine g05ezf
 !> Set up `r` for G05EWF, and draw a stationary history, for the ARMA series with mean `e`, autoregression `a` and
 !! weights `b` on the present and past standard Normals. `var` is the innovations' share of the autoregression's
 !! variance.
-!! stream: remembered; for one weight
+!! stream: published; for one weight
 !! successor: g05phf
 !! python: let nr = na + nb + 4 + max(na, nb)
 subroutine g05egf(e, a, na, b, nb, r, nr, var, ifail)
@@ -106,7 +106,7 @@ subroutine g05egf(e, a, na, b, nb, r, nr, var, ifail)
 end subroutine g05egf
 
 !> The next term of the series for which G05EGF set up `r`.
-!! stream: remembered
+!! stream: published
 !! successor: g05phf
 function g05ewf(r, nr, ifail) result(x)
     use g05_arma, only: fill_arma, holds_arma
@@ -132,7 +132,7 @@ function g05ewf(r, nr, ifail) result(x)
 end function g05ewf
 
 !> Multiply `a` from `side` L or R by a random (Haar) orthogonal matrix. `init` I starts from the identity, N from `a`.
-!! stream: remembered; for side R, and not the state on exit
+!! stream: published; for side R, and not the state on exit
 !! successor: g05pxf
 !! python: copy a
 !! python: let m = lda
@@ -160,7 +160,7 @@ subroutine g05gaf(side, init, m, n, a, lda, wk, ifail)
 end subroutine g05gaf
 
 !> A random correlation matrix with eigenvalues `d`, which must sum to n within `eps`.
-!! stream: unconfirmed
+!! stream: unconfirmed; it prints the one published matrix, of order 3, which leaves the rule for rotations open
 !! successor: g05pyf
 !! python: let ldc = n
 !! python: work wk(1)
@@ -182,14 +182,14 @@ subroutine g05gbf(n, d, c, ldc, eps, wk, ifail)
 
     if (bad_correlation(n, d, ldc, eps, me, ifail)) return
     call borrow_stream(stream)
-    call fill_correlation(stream, int(n, i8), d, c, int(ldc, i8), ok, hidden_normals, uniform_sign=.true.)
+    call fill_correlation(stream, int(n, i8), d, c, int(ldc, i8), ok, hidden_normals, small_angle_first=.true.)
     call finish_hidden(stream, me, ifail, ok)
 end subroutine g05gbf
 
 !> A vector ARMA series, one time a column. `par` holds the `ip` matrices phi and the `iq` matrices theta, each by rows,
 !! and then the mean if `mean` is M and not Z. Of the covariance `qq` the lower triangle is read.
 !! `mode` S sets up `ref` and starts a series, R starts another from `ref`, and C continues the last.
-!! stream: unconfirmed
+!! stream: published; for `k` = 2, `ip` = 1, `iq` = 0, but we add the mean, which the printed series lacks
 !! successor: g05pjf
 !! python: new w(ik, n)
 !! python: let liwork = 1
@@ -197,8 +197,7 @@ end subroutine g05gbf
 subroutine g05hdf(mode, k, ip, iq, mean, par, lpar, qq, ik, n, w, ref, lref, iwork, liwork, ifail)
     use g05_checks, only: failed, each_finite, no_memory
     use g05_kinds, only: dp, i8
-    use g05_layout, only: inverted_normals
-    use g05_mark19_state, only: borrow_stream, finish_hidden
+    use g05_mark19_state, only: borrow_stream, finish_hidden, hidden_normals
     use g05_model_checks, only: bad_triangle, bad_varma, too_short
     use g05_stream, only: stream_t
     use g05_varma, only: fill_varma, holds_varma, set_up_varma, start_varma, varma_length
@@ -232,8 +231,8 @@ subroutine g05hdf(mode, k, ip, iq, mean, par, lpar, qq, ik, n, w, ref, lref, iwo
     end if
     ok = .true.
     call borrow_stream(stream)
-    if (scan(mode, "Cc") == 0) call start_varma(stream, inverted_normals, ref, ok)
-    if (ok) call fill_varma(stream, inverted_normals, ref, int(n, i8), w, int(ik, i8), ok)
+    if (scan(mode, "Cc") == 0) call start_varma(stream, hidden_normals, ref, ok)
+    if (ok) call fill_varma(stream, hidden_normals, ref, int(n, i8), w, int(ik, i8), ok)
     call finish_hidden(stream, me, ifail, ok)
 contains
     logical function bad_model() result(bad)

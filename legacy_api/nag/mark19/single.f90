@@ -1,7 +1,7 @@
 ! The one single-precision entry that the build does not derive: a copy of R for each variate would cost too much.
 
 !> G05EYF in single precision.
-!! stream: remembered
+!! stream: published
 !! successor: g05tdf
 !! python: skip
 function g05eye(r, nr) result(k)

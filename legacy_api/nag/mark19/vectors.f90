@@ -1,7 +1,7 @@
 ! Mark 19: vectors of variates, permutations and samples. Those that have no IFAIL do nothing when N < 1.
 
 !> Uniform variates between `a` and `b`.
-!! stream: remembered
+!! stream: published
 !! successor: g05sqf
 subroutine g05faf(a, b, n, x)
     use g05_continuous, only: fill_interval
@@ -23,7 +23,7 @@ subroutine g05faf(a, b, n, x)
 end subroutine g05faf
 
 !> Exponential variates with mean abs(`a`).
-!! stream: unconfirmed
+!! stream: published
 !! successor: g05sff
 subroutine g05fbf(a, n, x)
     use g05_continuous, only: fill_exponential
@@ -45,7 +45,7 @@ subroutine g05fbf(a, n, x)
 end subroutine g05fbf
 
 !> Normal variates with mean `a` and standard deviation `b`, by Box and Muller. They are not those of G05DDF.
-!! stream: unconfirmed; an odd `n` discards the last sine
+!! stream: published; that an odd `n` discards the last sine is a guess
 !! successor: g05skf
 subroutine g05fdf(a, b, n, x)
     use g05_continuous, only: fill_box_muller
@@ -70,7 +70,7 @@ subroutine g05fdf(a, b, n, x)
 end subroutine g05fdf
 
 !> Beta variates with parameters `a` and `b`.
-!! stream: remembered; for `a` = `b` > 1
+!! stream: published; for `a` = `b` > 1
 !! successor: g05sbf
 subroutine g05fef(a, b, n, x, ifail)
     use g05_beta, only: fill_beta
@@ -95,7 +95,7 @@ subroutine g05fef(a, b, n, x, ifail)
 end subroutine g05fef
 
 !> Gamma variates with shape `a` and scale `b`.
-!! stream: remembered; for `a` >= 1
+!! stream: published; for `a` >= 1
 !! successor: g05sjf
 subroutine g05fff(a, b, n, x, ifail)
     use g05_checks, only: failed, positive
@@ -120,7 +120,7 @@ subroutine g05fff(a, b, n, x, ifail)
 end subroutine g05fff
 
 !> Von Mises variates in [-pi, pi] with concentration `vk`.
-!! stream: remembered
+!! stream: published
 !! successor: g05srf
 subroutine g05fsf(vk, n, t, ifail)
     use g05_angular, only: fill_von_mises
@@ -144,7 +144,7 @@ subroutine g05fsf(vk, n, t, ifail)
 end subroutine g05fsf
 
 !> Permute an integer vector in place.
-!! stream: remembered
+!! stream: published
 !! successor: g05ncf
 !! python: copy index
 subroutine g05ehf(index, n, ifail)
@@ -168,7 +168,7 @@ subroutine g05ehf(index, n, ifail)
 end subroutine g05ehf
 
 !> A sample of `m` elements of `ia`, without replacement and in their original order. `iz` may be `ia` itself.
-!! stream: remembered
+!! stream: published
 !! successor: g05ndf
 subroutine g05ejf(ia, n, iz, m, ifail)
     use g05_checks, only: failed

@@ -120,7 +120,7 @@ subroutine g05mdf(mode, a, n, x, igen, iseed, r, nr, ifail)
 end subroutine g05mdf
 
 !> One Poisson variate for each mean in `vlamda`.
-!! stream: unconfirmed
+!! stream: unconfirmed; it is the method of G05DRF and G05TKF, with their fitted constants for means from 7.5
 !! successor: g05tkf
 subroutine g05mef(m, vlamda, x, igen, iseed, ifail)
     use g05_checks, only: failed, each_non_negative, each_within

@@ -295,7 +295,7 @@ end subroutine g05tjf
 
 !> One Poisson variate for each mean in `vlamda`.
 !! long name: nagf_rand_int_poisson_varmean
-!! stream: unconfirmed; published for means below 7.5, but a larger mean differs and shifts every later draw
+!! stream: published; for means from 7.5 the constants are fitted, so a long run can part from the vendor's
 subroutine g05tkf(m, vlamda, state, x, ifail)
     use g05_checks, only: bad_state, failed, finish, each_within
     use g05_kinds, only: dp
