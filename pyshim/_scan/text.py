@@ -4,6 +4,7 @@ from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from pyshim._catalogue import routines
 from pyshim._scan.findings import Call, Finding
 
 if TYPE_CHECKING:
@@ -47,6 +48,8 @@ def _describe(call: Call) -> str:
         text = f"from another chapter ({call.routine[:3].upper() if call.routine[0] != 's' else 'S'}), {text}"
     if call.stream == "remembered":
         text += " (checked against a remembered example)"
+    if call.stream and (note := routines()[call.routine].stream_note):
+        text += f" ({note})"
     if call.successor:
         text += f"; withdrawn, succeeded by {call.successor.upper()}"
     return text + (f"; use {call.replacement}" if call.replacement else "")

@@ -27,7 +27,8 @@ def twin_name(entry: Procedure) -> str | None:
 
 def twin(entry: Procedure) -> Procedure:
     comment = [f"{entry.name.upper()} in single precision.", "python: skip"]
-    comment += [f"{key}: {value}" for key in ("stream", "successor") for value in entry.tags(key)]
+    comment += [f"stream: {basis}; the evidence is for double precision" for basis in entry.tags("stream")]
+    comment += [f"successor: {name}" for name in entry.tags("successor")]
     arguments, result = [_single(argument) for argument in entry.arguments], entry.result and _single(entry.result)
     return Procedure(str(twin_name(entry)), entry.path, False, comment, arguments, result)
 
