@@ -15,12 +15,12 @@ hot_unit = custom_target(
   depend_files: [tools, hot_files],
 )
 derived = {}
-foreach group : ['compiled', 'jumps', 'symbol_lists', 'module_sources', 'headers']
+foreach group : ['compiled', 'jumps', 'symbol_lists', 'module_sources', 'headers', 'link_headers']
   derived += {group: custom_target(
     output: found[group],
     command: [generate, 'derive', group, '@OUTDIR@'],
     depend_files: [tools, entry_files],
-    kwargs: group in ['module_sources', 'headers'] ? {'install': true, 'install_dir': include_dir} : {},
+    kwargs: group in ['module_sources', 'headers', 'link_headers'] ? {'install': true, 'install_dir': include_dir} : {},
   )}
 endforeach
 shared_parts += static_library('names', derived['jumps'], pic: true)

@@ -31,6 +31,8 @@ class Routine(NamedTuple):
     long_name: str | None
     #: IMSL's S_ and D_ names.
     specific_names: tuple[str, ...]
+    #: Whether it is a generic name of a Fortran 90 module, with no symbol of its own.
+    needs_module: bool
     #: The routine of which this is the derived twin in the other precision.
     twin_of: str | None
     stream: str | None
@@ -38,11 +40,6 @@ class Routine(NamedTuple):
     successor: str | None
     returns: str | None
     arguments: tuple[Argument, ...]
-
-    @property
-    def needs_module(self) -> bool:
-        """Whether it is a generic name of a Fortran 90 module, with no symbol of its own."""
-        return any(":" in argument.dimensions for argument in self.arguments)
 
 
 @cache

@@ -12,7 +12,7 @@ from pathlib import Path
 from codegen import bodies, headers, hot_unit, kernels, modules, named, signatures, single, stubs, symbols, tables
 from codegen.catalogue import catalogue
 from codegen.interfaces import PYTHON_MODULES, TABLE
-from codegen.library import Library
+from codegen.library import Library, written_modules
 from codegen.source import ROOT, files, write_if_changed
 from codegen.wrappers import Wrapper, python_module
 
@@ -22,7 +22,7 @@ COMMON = ("g05_kinds", "g05_block_size")
 
 def _sources(library: Library) -> dict[str, list[Path]]:
     fortran, hot = files("fortran", "legacy_api", "bindings"), hot_unit.members()
-    elsewhere = {*hot, *(entry.path for entry in library.entries)}
+    elsewhere = {*hot, *written_modules(), *(entry.path for entry in library.entries)}
     includes = files("fortran", "legacy_api", pattern="*.inc")
     return {
         "hot": hot,
@@ -84,6 +84,7 @@ DERIVED: dict[str, Callable[[Library], dict[str, str]]] = {
     },
     "module_sources": modules.sources,
     "headers": _headers,
+    "link_headers": lambda _: modules.link_headers(),
     "python": _python,
     "signatures": _signatures,
     "catalogue": lambda library: {"routines.json": catalogue(library)},

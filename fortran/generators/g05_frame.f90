@@ -9,6 +9,8 @@ module g05_frame
         genid_wichmann_hill_2 = 4, genid_acorn = 5, genid_mrg32k3a = 6, genid_philox = 101
     !> Generators 1 and 2 before they took the complement of each value. No caller's STATE may name these.
     integer, parameter, public :: genid_plain_basic = 0, genid_plain_wichmann_hill = -1
+    !> Nor this: see g05_lehmer.
+    integer, parameter, public :: genid_plain_lehmer = -2
 
     integer, parameter, public :: length_at = 1, genid_at = 3, body_at = 5, frame_length = 9
     !> Counted back from the last word.

@@ -5,8 +5,9 @@ module g05_stream
     use g05_classic, only: classic_fill, classic_is_valid
     use g05_frame, only: body_at, genid_at, length_at, position_back, stride_back, has_frame, genid_acorn, &
         genid_basic, genid_mrg32k3a, genid_philox, genid_plain_basic, genid_plain_wichmann_hill, genid_twister, &
-        genid_wichmann_hill_1, genid_wichmann_hill_2, has_stride
+        genid_wichmann_hill_1, genid_wichmann_hill_2, has_stride, genid_plain_lehmer
     use g05_kinds, only: dp, i4, i8
+    use g05_lehmer, only: lehmer_uniform, lehmer_fill
     use g05_mrg32k3a, only: mrg32k3a_fill, mrg32k3a_is_valid, mrg32k3a_length, mrg32k3a_next
     use g05_philox, only: philox_fill, philox_length, philox_next
     use g05_system, only: interrupt_pending
@@ -131,6 +132,8 @@ contains
             u = twister_next(state(body_at), state(state(length_at) - position_back))
         else if (state(genid_at) == genid_plain_basic) then
             u = plain_basic_next(state(body_at))
+        else if (state(genid_at) == genid_plain_lehmer) then
+            u = lehmer_uniform(state(body_at))
         else
             u = step_otherwise(state)
         end if
@@ -216,6 +219,8 @@ contains
                 call basic_fill(state(body_at), n, u)
             case (genid_plain_basic)
                 call plain_basic_fill(state(body_at), n, u)
+            case (genid_plain_lehmer)
+                call lehmer_fill(state(body_at), n, u)
             case (genid_wichmann_hill_1, genid_wichmann_hill_2, genid_plain_wichmann_hill)
                 call wichmann_hill_fill(genid, state(body_at), n, u)
             case (genid_twister)

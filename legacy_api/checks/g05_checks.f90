@@ -18,7 +18,7 @@ module g05_checks
         each_non_negative = each_within(0, huge(1.0_dp)), &
         each_positive = each_within(transfer(1_i8, 1.0_dp), huge(1.0_dp))
 
-    !> failed(ok, code, constraint, value [, other], routine, ifail). The value is named by the first word of the
+    !> failed(ok, code, constraint, value [, other], routine [, ifail]). The value is named by the first word of the
     !> constraint, and the other by the last. With arrays, the first element that is not ok is reported;
     !> `ok` is then a range, or for a few elements a mask.
     interface failed
@@ -53,7 +53,7 @@ contains
         type(stream_t), intent(out) :: stream
         integer, intent(in) :: code
         character(*), intent(in) :: routine
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
 
         bad_state = .not. is_valid(state)
         if (bad_state) then
@@ -68,10 +68,10 @@ contains
         type(stream_t), intent(in) :: stream
         integer, intent(in) :: code
         character(*), intent(in) :: routine
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
 
         if (stream%status == flowing) then
-            ifail = 0
+            if (present(ifail)) ifail = 0
         else
             call report_stop(stream%status == stalled, code, routine, ifail)
         end if
@@ -80,7 +80,7 @@ contains
     logical function no_memory(ok, routine, ifail)
         logical, intent(in) :: ok
         character(*), intent(in) :: routine
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
 
         no_memory = .not. ok
         if (no_memory) call fail(out_of_memory, memory_fault, "", "The work space could not be allocated.", &
@@ -92,7 +92,7 @@ contains
         integer, intent(in) :: code
         character(*), intent(in) :: constraint, routine
         integer(i4), intent(in) :: value
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
 
         failed = .not. ok
         if (failed) call refuse_integer(code, constraint, int(value, i8), routine, ifail)
@@ -103,7 +103,7 @@ contains
         integer, intent(in) :: code
         character(*), intent(in) :: constraint, routine
         integer(i8), intent(in) :: value
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
 
         failed = .not. ok
         if (failed) call refuse_integer(code, constraint, value, routine, ifail)
@@ -114,7 +114,7 @@ contains
         integer, intent(in) :: code
         character(*), intent(in) :: constraint, routine
         real(dp), intent(in) :: value
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
 
         failed = .not. ok
         if (failed) call refuse_real(code, constraint, value, routine, ifail)
@@ -124,7 +124,7 @@ contains
         logical, intent(in) :: ok
         integer, intent(in) :: code
         character(*), intent(in) :: constraint, value, routine
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
 
         failed = .not. ok
         if (failed) call refuse(code, option_fault, constraint, " = '" // trim(value) // "'", .true., routine, ifail)
@@ -135,7 +135,7 @@ contains
         integer, intent(in) :: code
         character(*), intent(in) :: constraint, routine
         integer(i4), intent(in) :: value, other
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
 
         failed = .not. ok
         if (failed) call refuse_integer(code, constraint, int(value, i8), routine, ifail, int(other, i8))
@@ -146,7 +146,7 @@ contains
         integer, intent(in) :: code
         character(*), intent(in) :: constraint, routine
         integer(i8), intent(in) :: value, other
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
 
         failed = .not. ok
         if (failed) call refuse_integer(code, constraint, value, routine, ifail, other)
@@ -157,7 +157,7 @@ contains
         integer, intent(in) :: code
         character(*), intent(in) :: constraint, routine
         real(dp), intent(in) :: value, other
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
 
         failed = .not. ok
         if (failed) call refuse_real(code, constraint, value, routine, ifail, other)
@@ -167,7 +167,7 @@ contains
         logical, intent(in) :: ok(:)
         integer, intent(in) :: code, values(:)
         character(*), intent(in) :: constraint, routine
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
         integer(i8) :: at
 
         at = findloc(ok, .false., dim=1, kind=i8)
@@ -181,7 +181,7 @@ contains
         integer, intent(in) :: code
         character(*), intent(in) :: constraint, routine
         real(dp), intent(in) :: values(:)
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
         integer(i8) :: at
 
         at = findloc(ok, .false., dim=1, kind=i8)
@@ -196,7 +196,7 @@ contains
         type(each_within), intent(in) :: range
         integer, intent(in) :: code, values(:)
         character(*), intent(in) :: constraint, routine
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
         integer(i8) :: at
 
         do at = 1, size(values, kind=i8)
@@ -212,7 +212,7 @@ contains
         integer, intent(in) :: code
         character(*), intent(in) :: constraint, routine
         real(dp), intent(in) :: values(:)
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
         integer(i8) :: at
 
         do at = 1, size(values, kind=i8)

@@ -1,9 +1,10 @@
-!> Reporting by IFAIL.
+!> Reporting a failure.
 module g05_errors
     use, intrinsic :: iso_c_binding, only: c_bool, c_char, c_int, c_int32_t, c_null_char
     use, intrinsic :: iso_fortran_env, only: error_unit, output_unit
     use g05_error_styles, only: has_severities
     use g05_kinds, only: dp, sp, i4, i8
+    use g05_severities, only: inform, print_error, prints, severity_of, stops
     implicit none(type, external)
     private
     public :: fail, text, default_mode
@@ -47,37 +48,49 @@ contains
         default_mode = merge(quiet, hard, logical(failures_softened()))
     end function default_mode
 
-    !> Report as IFAIL asks. Beyond 0, -1 and 1 the old rule holds: a last digit of 1 is soft, and a tens digit other
-    !> than 0 prints. So an error number left in IFAIL by an earlier call seldom hides the next failure.
-    !> `fault` is a kind from g05_faults, and `argument` the name of the argument to blame, or empty.
-    ! allow(unchecked-stat)
+    !> Report in the routine's style. `fault` is a kind from g05_faults, and `argument` names the one to blame, if any.
     subroutine fail(code, fault, argument, message, routine, ifail)
         integer, intent(in) :: code, fault
         character(*), intent(in) :: argument, message, routine
-        integer, intent(inout) :: ifail
-        logical :: soft
-        integer :: ignored  ! a message that cannot be written must not hide the failure itself
+        integer, intent(inout), optional :: ifail
+        logical :: by_severity, soft
+        integer :: severity, mode
 
-        soft = abs(mod(ifail, 10)) == 1
+        mode = default_mode()
+        ! Python hears of a failure through the record alone.
+        by_severity = has_severities(routine) .and. mode == hard
+        if (present(ifail)) mode = ifail
+        severity = severity_of(fault)
+        soft = merge(.not. stops(severity), abs(mod(mode, 10)) == 1, by_severity)
         call record_failure(int(code, c_int32_t), int(fault, c_int32_t), argument // c_null_char, &
             routine // c_null_char, message // c_null_char, logical(.not. soft, c_bool))
-        if (message_unit >= 0 .and. (.not. soft .or. ifail < 0 .or. mod(ifail / 10, 10) /= 0)) then
-            write (message_unit, "(' ** ', a)", iostat=ignored) message
-            if (.not. has_severities(routine)) then
-                ! The vendor's wording, which scripts search for.
-                write (message_unit, "(' ** ABNORMAL EXIT from NAG Library routine ', a, ': IFAIL =', i6, /, a)", &
-                    iostat=ignored) routine, code, &
-                    trim(merge(" ** NAG soft failure - control returned    ", &
-                    " ** NAG hard failure - execution terminated", soft))
-            else
-                write (message_unit, "(' ** ', a, ' error ', i0, ' from ', a)", iostat=ignored) &
-                    trim(merge("WARNING ", "TERMINAL", soft)), code, routine
-            end if
-            flush (message_unit, iostat=ignored)
+        if (by_severity) then
+            call inform(int(severity, c_int32_t), int(code, c_int32_t))
+            if (prints(severity)) call print_error(severity, code, routine, message)
+        else
+            call print_as_ifail_asks(code, message, routine, mode, soft)
         end if
         if (.not. soft) call end_process(1_c_int)
-        ifail = code
+        if (present(ifail)) ifail = code
     end subroutine fail
+
+    !> Beyond 0, -1 and 1 the old rule holds: a last digit of 1 is soft, and a tens digit other than 0 prints. So an
+    !> error number left in IFAIL by an earlier call seldom hides the next failure.
+    ! allow(unchecked-stat)
+    subroutine print_as_ifail_asks(code, message, routine, ifail, soft)
+        integer, intent(in) :: code, ifail
+        character(*), intent(in) :: message, routine
+        logical, intent(in) :: soft
+        integer :: ignored  ! a message that cannot be written must not hide the failure itself
+
+        if (message_unit < 0 .or. (soft .and. ifail >= 0 .and. mod(ifail / 10, 10) == 0)) return
+        ! The vendor's wording, which scripts search for.
+        write (message_unit, "(' ** ', a / ' ** ABNORMAL EXIT from NAG Library routine ', a, ': IFAIL =', i6 / a)", &
+            iostat=ignored) message, routine, code, &
+            trim(merge(" ** NAG soft failure - control returned    ", &
+            " ** NAG hard failure - execution terminated", soft))
+        flush (message_unit, iostat=ignored)
+    end subroutine print_as_ifail_asks
 
     ! Results of a deferred length keep it in static storage under gfortran, which threads would share.
     pure integer function width_i8(value)

@@ -14,5 +14,7 @@ module g05_faults
     integer, parameter, public :: covariance_fault = 12, callback_fault = 13
     !> Legal arguments for which there is no result, and a result that comes with a reservation.
     integer, parameter, public :: result_fault = 14, warning_fault = 15
-    integer, parameter, public :: memory_fault = 16, interrupt_fault = 17
+    !> A result that is right, for arguments that may be a mistake.
+    integer, parameter, public :: note_fault = 16
+    integer, parameter, public :: memory_fault = 17, interrupt_fault = 18
 end module g05_faults

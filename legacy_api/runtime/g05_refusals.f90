@@ -14,7 +14,7 @@ contains
     subroutine refuse_state(length, genid, code, routine, ifail)
         integer, intent(in), value :: length, genid, code
         character(*), intent(in) :: routine
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
 
         call fail(code, state_fault, "STATE", &
             "On entry, STATE has not been initialized or is corrupt: its header gives the length " // text(length) &
@@ -25,7 +25,7 @@ contains
         logical, intent(in), value :: stalled
         integer, intent(in), value :: code
         character(*), intent(in) :: routine
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
 
         if (stalled) then
             call fail(code, state_fault, "STATE", &
@@ -39,7 +39,7 @@ contains
         integer, intent(in), value :: code
         character(*), intent(in) :: constraint, routine
         integer(i8), intent(in), value :: value
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
         integer(i8), intent(in), optional :: other
 
         if (present(other)) then
@@ -54,7 +54,7 @@ contains
         integer, intent(in), value :: code
         character(*), intent(in) :: constraint, routine
         real(dp), intent(in), value :: value
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
         real(dp), intent(in), optional :: other
 
         if (present(other)) then
@@ -83,7 +83,7 @@ contains
         integer, intent(in) :: code, fault
         character(*), intent(in) :: constraint, shown, routine
         logical, intent(in) :: is_finite
-        integer, intent(inout) :: ifail
+        integer, intent(inout), optional :: ifail
         integer :: first, last
 
         first = max(scan(constraint, letters(:52)), 1)

@@ -1,9 +1,9 @@
 """The calls and the findings of a project."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field
 
-from pyshim._catalogue import routines_by_any_name
+from pyshim._catalogue import module_forms, routines_by_any_name
 from pyshim._scan.checks import check
 from pyshim._scan.findings import Call, Finding
 from pyshim._scan.references import Reference, references, renamed_routines
@@ -42,19 +42,19 @@ def analyse(project: Project, progress: Progress = lambda *_: None) -> Analysis:
         findings += map(_unread, scope.unknown)
         if found:
             findings += (_unread(statement) for outer in scope.outwards() for statement in outer.declarations.unparsed)
-        for module, statement in _vendor_modules(scope):
+        for module, statement in _vendor_modules(scope, shipped):
             uses_our_modules |= module in shipped
             if module not in shipped:
-                message = f"the module {module.upper()} is not among libg05's: {', '.join(sorted(shipped)).upper()}"
+                message = f"the module {module.upper()} is not among libg05's"
                 findings.append(Finding(statement.path, statement.line, "error", "missing-module", message))
     # A file that is included many times is reported once.
     return Analysis(sorted(set(calls), key=lambda call: call[:4]), sorted(set(findings)), uses_our_modules)
 
 
-def _vendor_modules(scope: Scope) -> Iterator[tuple[str, Statement]]:
+def _vendor_modules(scope: Scope, shipped: Container[str]) -> Iterator[tuple[str, Statement]]:
     if any(statement.text.startswith("use") for statement in scope.specifications):
         for use in scope.declarations.uses:
-            if is_vendor_module(use.module) and use.module not in scope.project.modules:
+            if (is_vendor_module(use.module) or use.module in shipped) and use.module not in scope.project.modules:
                 yield use.module, use.statement
 
 
@@ -88,7 +88,10 @@ def _may_be_generic(reference: Reference) -> bool:
     """Tell whether the name may come from one of IMSL's Fortran 90 modules, where it has other arguments."""
     binding = reference.binding
     modules = {binding.module} if binding else reference.scope.foreign_modules
-    return any(is_vendor_module(module) and not module.startswith("nag_") for module in modules)
+    forms = {
+        module: module_forms().get(module, "nag" if module.startswith("nag_") else "generic") for module in modules
+    }
+    return any(form == "generic" and (is_vendor_module(name) or name.endswith("_int")) for name, form in forms.items())
 
 
 def _unread(statement: Statement) -> Finding:

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 
-from pyshim._catalogue import IGNORE_THEIR_ARGUMENT, Argument, Routine
+from pyshim._catalogue import IGNORE_THEIR_ARGUMENT, Argument, Routine, module_forms
 from pyshim._scan.references import Reference
 from pyshim._source.actions import action_of, mentions
 from pyshim._source.grammar import Node, parse_arguments
@@ -59,7 +59,7 @@ def _check_result(reference: Reference, routine: Routine) -> Iterator[Problem]:
     if routine.returns is None:
         yield "result-type", f"{title} is a subroutine, but is used as a function"
         return
-    if binding is None and scope.foreign_modules & {"nag_library"}:
+    if binding is None and scope.foreign_modules & module_forms().keys():
         return
     expected, found = _expected(scope, routine.returns), type_of_name(scope, reference.local_name)
     if expected and found and found != expected:

@@ -11,7 +11,7 @@ _CHAPTER = (
     r"(?:a0[02]|c0[2569]|d0[1-6]|e0[1245]|f0[1-8]|f1[126]|g0[1-58]|g07|g1[0-3]|g22|h0[235]|m01|p01|s[0-3]\d|x0[1-7])"
 )
 _NAG_NAME = re.compile(rf"{_CHAPTER}[a-z]{{2}}[fea]|nagf_\w+")
-_VENDOR_MODULE = re.compile(r"nag_\w+|imsl\w*|numerical_libraries|(?:rn\w+|cancor)_int")
+_VENDOR_MODULE = re.compile(r"nag_\w+|(?:ms)?imsl\w*|numerical_libraries|(?:rn\w+|cancor)_int")
 
 
 @cache

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from pyshim._paths import INCLUDE_DIR
 from pyshim._source.dialect import CARD_WIDTH, UNLIMITED, Dialect
 from pyshim._source.files import decode, is_fixed_form
 from pyshim._source.preprocessor import Preprocessor
@@ -110,7 +111,7 @@ class _Reader:
         self._open_files.pop()
 
     def _find(self, name: str, including: Path) -> Path | None:
-        for folder in (including.parent, self._source.path.parent, *self._dialect.include_path):
+        for folder in (including.parent, self._source.path.parent, *self._dialect.include_path, INCLUDE_DIR):
             try:
                 if (folder / name).is_file():
                     return folder / name

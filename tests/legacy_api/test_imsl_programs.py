@@ -150,7 +150,7 @@ def test_a_fortran_77_program_prints_the_manuals_numbers(tmp_path, library, flag
         "  1 19" + "".join(f"{k:3.0f}" for k in binomial),
         " 0.9208 0.4641 0.7668 0.6536 0.8171",
     ]
-    assert "WARNING error 1 from rngcs" in done.stderr
+    assert "*** WARNING  ERROR 1 from RNGCS." in done.stderr
 
 
 @each_width
@@ -181,7 +181,7 @@ def test_a_bad_argument_ends_the_program_and_is_named(tmp_path, call, message):
     done = run(tmp_path, source, check=False)
     assert (done.returncode, done.stdout) == (1, "")
     assert message in done.stderr
-    assert "TERMINAL error" in done.stderr
+    assert "*** TERMINAL ERROR" in done.stderr
 
 
 def test_a_program_that_sets_no_seed_differs_from_run_to_run(tmp_path):

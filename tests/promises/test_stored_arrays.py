@@ -30,7 +30,7 @@ def results_of(name, arguments):
     arguments = {key: np.array(value).T if isinstance(value, list) else value for key, value in arguments.items()}
     outcome = invoke(routine, arguments)
     outputs = {"result", *(a.name for a in routine.arguments if a.intent != "in")}
-    outputs -= {*recipes.KEPT, *tags(name, "work")}
+    outputs -= {*recipes.KEPT, *tags(name, "work")} - ({"r"} if routine.vendor == "imsl" else set())
     return {key: value.T.tolist() for key, value in outcome.values.items() if key in outputs}
 
 

@@ -1,9 +1,11 @@
 """Valid calls of any entry in the catalogue, by the rules of recipes.py, with no array longer than it must be."""
 
 import hashlib
+import importlib
 import math
 import re
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 from codegen.source import split_list
@@ -12,6 +14,9 @@ from trust.foreign import DTYPES, SOURCE, invoke
 
 import pyshim
 from pyshim import _catalogue
+
+for _path in sorted(Path(__file__).with_name("rules").glob("*.py")):
+    importlib.import_module(f"trust.rules.{_path.stem}")
 
 _ENTRIES = {entry.name: entry for entry in SOURCE.entries}
 #: All but IMSL's generic procedures, which have no symbol of their own.

@@ -8,6 +8,7 @@ import re
 import numpy as np
 from scipy import stats
 from trust.calls import Call
+from trust.recipes import PYTHON_ARGUMENTS
 
 from pyshim import BitGenerator, Generator, g05, imsl
 
@@ -103,7 +104,7 @@ def valid_arguments(label, function, owner=None):
             continue
         wanted = parameter.default is parameter.empty or name in ("size", "weights", "n", "rng", "cov")
         arguments[name] = (_BY_NAME | made).get(name) if wanted else parameter.default
-    return arguments | copy.deepcopy(_BY_CALLABLE.get(label, {}))
+    return arguments | copy.deepcopy((_BY_CALLABLE | PYTHON_ARGUMENTS).get(label, {}))
 
 
 def routine_arguments(function, name, case):

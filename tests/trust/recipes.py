@@ -2,7 +2,7 @@
 
 A rule is a value, a tuple of rules to choose from, or a function of the call, whose attributes are its other arguments.
 An array is repeated or cut to its declared extents, or to those of its `python:` tag or of a rule NAME_shape.
-A routine's twin in another precision follows the same rules.
+A routine's twin in another precision follows the same rules. The files in rules/ add to those here.
 """
 
 import math
@@ -224,38 +224,7 @@ rules("g05zpf g05zsf g05ztf", rho=(0.5, 1.0), s=(1, 2, 3), h=0.3)
 rules("g05zpf g05ztf", ns=(1, 2, 9, 68), m=lambda v: (max(2 * (v.ns - 1), 1), 4 * v.ns))
 rules("g05zsf", ns=([1, 1], [1, 5], [68, 3]), m=lambda v: (np.maximum(2 * (v.ns - 1), 1), 4 * v.ns))
 
-# IMSL.
-_IMSL_DRAWS = "rnun rnnor rnexp rnund rngda rngdt rngct"
-rules(_IMSL_DRAWS, nr=COUNTS)
-rules("rnopt", iopt=tuple(range(1, 10)))
-rules("rnset rnisd", iseed=123457, iseed1=123457)
-rules("rnin32 rnin64", len=(1, 4, 700), key=[291, 564])
-rules("rnses", table=(-1.0, lambda v: np.arange(1, 129) / 129))
-rules("rnsef", iarray=lambda v: _imsl_table(v, 7, "rngef")["iarray"])
-rules("rnse32", mtable=lambda v: _imsl_table(v, 8, "rnge32")["mtable"])
-rules("rnse64", mtable=lambda v: _imsl_table(v, 9, "rnge64")["mtable"])
-rules("rngda rngds rngcs", iopt=(0, 1))
-rules("rngda rngds rngdt", imin=(-3, 1), nmass=(1, 3, 40))
-rules("rngda", probs=lambda v: shares(v.nmass))
-rules("rngda", **{key: lambda v, key=key: v.earlier(iopt=0)[key] if v.iopt else UNSET for key in ("iwk", "wk")})
-rules("rngds", prf=lambda k: 0.25 * (1 <= k <= 4), nndx=(1, 2, 12), lcumpr=lambda v: v.nndx + max(v.nmass, 4))
-rules("rngds", cumpr=lambda v: np.arange(1, v.nmass + 1) / v.nmass, **{"del": 1e-4})
-rules("rngdt", cumpr=lambda v: v.earlier("rngds", iopt=1, nmass=v.nmass)["cumpr"])
-rules("rngcs rngct", ndata=(4, 30), ldtabl=lambda v: v.ndata)
-rules("rngcs", cdf=lambda x: x * x, table=lambda v: np.linspace(0, 1, v.ndata)[:, None] ** [1, 2])
-rules("rngct", table=lambda v: v.earlier("rngcs", iopt=1, ndata=v.ndata)["table"])
-
-
-def _imsl_table(v, option, getter):
-    for name, arguments in [("rnopt", {"iopt": option}), ("rnset", {}), ("rnun", {})]:
-        v.earlier(name, **arguments)
-    return v.earlier(getter)
-
-
 _BOUNDS = {
-    "rnun rnunf": lambda v: (np.finfo(np.float32).tiny, 1 - 2**-53),
-    "rnund rnper": lambda v: (1, v.k),
-    "rngda rngdt": lambda v: (v.imin, v.imin + v.nmass - 1),
     "g05caf g05kaf g05saf g05dlf g05fef g05lef g05sbf": lambda v: (0, 1),
     "g05daf g05faf g05lgf g05sqf g05tlf g05maf": lambda v: sorted([v.a, v.b]),
     "g05spf g05lhf": lambda v: (v.xmin, v.xmax),
@@ -275,7 +244,7 @@ RANGES = {name: bounds for names, bounds in _BOUNDS.items() for name in names.sp
 OTHER_SIZES = {"n", "m", "npaths", "nrs", "p", "idim", "ip", "iq", "ndata", "nmass"}
 NOT_SIZES = {"ni", "nx", "ic", "ik", "maxm"}
 _LARGE = 2**17 + 1
-_SMALLER = {
+SMALLER = {
     # Orders of matrices and of models, whose cost is quadratic or cubic.
     "g05rcf g05rdf g05ryf g05rzf g05lxf g05lyf g05raf g05rbf": {"m": 400},
     "g05lzf g05eaf g05pyf g05qbf g05gbf": {"n": 300},
@@ -287,7 +256,7 @@ _SMALLER = {
     "g05ylf g05ynf g05yef": {"idim": 318},
     "g05ygf": {"idim": 318},
     "g05ycf g05yaf g05ybf": {"idim": 40},
-    "g05zmf rngcs": {"ns": 2**14, "ndata": 2**14},
+    "g05zmf": {"ns": 2**14},
     "g05zqf g05zrf g05zsf": {"ns": [100, 100], "m": None},
     # Fixed by another argument, or by the routine that sets up.
     "g05ezf": {"n": None},
@@ -298,10 +267,22 @@ _SMALLER = {
     "g05kkf g05khf": {"n": None},
 }
 
+#: For python_calls.py: the arguments of a function that its rules by name do not suit.
+PYTHON_ARGUMENTS = {}
+
+
+def bounds(names, least_and_greatest):
+    RANGES.update(dict.fromkeys(names.split(), least_and_greatest))
+
+
+def smaller(names, **sizes):
+    """How large each size may be made, where that is less than usual. None leaves it alone."""
+    SMALLER[names] = SMALLER.get(names, {}) | sizes
+
 
 def enlarged(call, name, size):
     """The changes to a call that make one of its sizes large. They are empty if it cannot be."""
-    value = next((sizes[size] for names, sizes in _SMALLER.items() if name in names and size in sizes), _LARGE)
+    value = next((sizes[size] for names, sizes in SMALLER.items() if name in names.split() and size in sizes), _LARGE)
     if value is None or (size == "nr" and name.startswith("g05")):
         return {}
     changes = {other: 3 for other in ("n", "num", "npaths") if other in call.arguments and name not in "g05pvf g05pwf"}

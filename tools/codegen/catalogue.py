@@ -8,10 +8,11 @@ from typing import Any
 
 from . import forms
 from .interfaces import INTERFACES, MODULES
-from .library import Entry, Library
+from .library import Entry, Library, written_modules
+from .source import procedures
 
 
-def _row(entry: Entry, other_names: list[str]) -> dict[str, Any]:
+def _row(entry: Entry, other_names: list[str], *, needs_module: bool = False) -> dict[str, Any]:
     stream, _, note = (entry.tag("stream") or "").partition(";")
     return {
         "name": entry.name,
@@ -20,6 +21,7 @@ def _row(entry: Entry, other_names: list[str]) -> dict[str, Any]:
         "summary": " ".join(entry.description),
         "long_name": entry.tag("long name"),
         "specific_names": other_names,
+        "needs_module": needs_module,
         "twin_of": entry.original and entry.original.name,
         "stream": stream or None,
         "stream_note": note.strip(),
@@ -41,7 +43,14 @@ def catalogue(library: Library) -> str:
             specifics |= {entry.name: [name] for entry, name in zip(routine.entries, names, strict=False)}
         else:
             arguments = routine.forms[-1].arguments
-            rows.append(_row(replace(routine.written, name=routine.name, arguments=arguments), names))
+            rows.append(
+                _row(replace(routine.written, name=routine.name, arguments=arguments), names, needs_module=True)
+            )
+    for path in written_modules():
+        specific_names = {procedure.name for procedure in procedures(path)}
+        for procedure, name in ((p, name) for p in procedures(path) for name in p.tags("generic")):
+            entry = Entry(**vars(replace(procedure, name=name, path=path.parent)))
+            rows.append(_row(entry, sorted({f"s_{name}", f"d_{name}"} & specific_names), needs_module=True))
     rows += [_row(entry, specifics.get(entry.name, [])) for entry in library.exported]
     return json.dumps(
         {

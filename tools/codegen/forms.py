@@ -7,6 +7,7 @@ The entry's ``module:`` tags, joined, list the form's arguments in order:
     ev = none          an optional array, which is empty if it is absent
     let n = size(x)    hidden
     need ev(n)         the least size of an array, where its declaration does not give it
+    vector a           the generic name also takes a vector for this matrix, as one column
 
 With no such tag the form has the entry's own arguments.
 """
@@ -34,14 +35,15 @@ def stable_name(entry: Entry) -> str:
 class Form:
     """The module form of an entry, in one precision."""
 
-    def __init__(self, entry: Entry, name: str, library: Library) -> None:
-        self.entry, self.name, self.library = entry, name, library
+    def __init__(self, entry: Entry, name: str, library: Library, column: str = "") -> None:
+        self.entry, self.name, self.library, self.column = entry, name, library, column
         self.by_name = {argument.name: argument for argument in entry.arguments}
-        items = split_list(", ".join(entry.tags("module")))
+        items = split_list(", ".join(entry.tags("module")).replace(f"size({column}, 2)", "1"))
+        self.vectors = [item.removeprefix("vector ") for item in items if item.startswith("vector ")]
         self.is_listed = bool(items)
         self.needs = {m[1]: m[2] for item in items if (m := re.fullmatch(r"need (\w+)\((.*)\)", item))}
         self.hidden = {m[1]: m[2] for item in items if (m := re.fullmatch(r"let (\w+) = (.*)", item))}
-        listed = [item.partition(" = ") for item in items if not item.startswith(("need ", "let "))]
+        listed = [item.partition(" = ") for item in items if not item.startswith(("need ", "let ", "vector "))]
         self.defaults = {key: value for key, _, value in listed} if items else dict.fromkeys(self.by_name, "")
         if sorted([*self.defaults, *self.hidden]) != sorted(self.by_name):
             raise SystemExit(f"{entry.path}: the module tags of {entry.name} must name each of its arguments once")
@@ -52,7 +54,8 @@ class Form:
             if not self.is_listed:
                 return _of_any_rank(argument)
             extra = ("optional", "target")[: 1 + bool(argument.dimensions)] if self.defaults[argument.name] else ()
-            return replace(argument, dimensions=(":",) * len(argument.dimensions), attributes=extra)
+            rank = 1 if argument.name == self.column else len(argument.dimensions)
+            return replace(argument, dimensions=(":",) * rank, attributes=extra)
 
         return [dummy(self.by_name[name]) for name in self.defaults]
 
@@ -67,7 +70,7 @@ class Form:
         lengths = (re.sub(r"^([-\w]+):(.*)", r"\2 - (\1) + 1", extent) for extent in extents)
         needed = " * ".join(f"max(int({self._local(length)}, i8), 0_i8)" for length in lengths)
         sizes = f"size({self._local(array.name)}, kind=i8), {needed}"
-        place, routine = list(self.by_name).index(array.name) + 1, self.name
+        place, routine = list(self.by_name).index(array.name) + 1, self.name.removesuffix(f"_{self.column}")
         return [f'if (too_short("{array.name.upper()}", {place}, {sizes}, "{routine}")) return']
 
     def source(self) -> list[str]:
@@ -84,7 +87,7 @@ class Form:
             elif default:
                 declared.append(f"{argument.declared} :: {local}")
                 before.append(f"{local} = {self._local(default)}")
-                before += [f"if (present({name})) {local} = {name}"] if argument.intent != "out" else []
+                before.append(f"if (present({name})) {local} = {name}")
                 after += [f"if (present({name})) {name} = {local}"] if argument.intent != "in" else []
         for name, value in self.hidden.items():
             declared.append(f"{self.by_name[name].declared} :: {name}")
@@ -96,6 +99,9 @@ class Form:
         dummies = [declaration(argument, self.library) for argument in self.arguments]
         body = [*dummies, *declared, call[0], *before, call[1], *after]
         return procedure(self.name, self.arguments, self.entry.result, body)
+
+    def vector_forms(self) -> list[Form]:
+        return [Form(self.entry, f"{self.name}_{name}", self.library, name) for name in self.vectors]
 
     def old_arguments(self) -> list[Argument] | None:
         """The Fortran 77 list, if a generic name can tell it from this form.

@@ -37,9 +37,9 @@ def declaration(argument: Argument, library: Library) -> str:
     if argument.type == "callback":
         result = library.callbacks[argument.interface].result
         return f"{result.declared + ', ' if result else ''}external{attributes} :: {argument.name}"
-    # INTENT(OUT) would let the caller's compiler discard the part of an array that an entry leaves alone.
-    intent = "inout" if argument.dimensions and argument.intent == "out" else argument.intent
-    return f"{argument.declared}, intent({intent}){attributes} :: {argument.name}{argument.shape}"
+    # INTENT(OUT) would let the caller's compiler discard what an entry leaves alone, as it does when it fails.
+    intent = {"in": ", intent(in)", "any": ""}.get(argument.intent, ", intent(inout)")
+    return f"{argument.declared}{intent}{attributes} :: {argument.name}{argument.shape}"
 
 
 def interface_body(entry: Entry, library: Library, *, any_rank: bool = False) -> list[str]:

@@ -12,12 +12,13 @@ from . import bodies, kernels
 from .source import ROOT, files
 
 ENTRIES = [
+    "legacy_api/imsl/random/basic.f90",
     "legacy_api/nag/mark19/core.f90",
     "legacy_api/nag/mark25/continuous.f90",
     "legacy_api/nag/mark25/discrete.f90",
 ]
 #: Kept out, and so never inlined. These may use only each other.
-COLD = ["g05_block_size", "g05_error_styles", "g05_errors", "g05_faults", "g05_kinds", "g05_refusals"]
+COLD = ["g05_block_size", "g05_error_styles", "g05_errors", "g05_faults", "g05_kinds", "g05_refusals", "g05_severities"]
 
 
 def members() -> list[Path]:

@@ -39,6 +39,8 @@ class Module:
     name: str
     forms: str
     precision: str | None = None
+    also: list[str] = field(default_factory=list)
+    has_written: bool = False
 
     def __post_init__(self) -> None:
         if self.forms not in ("nag", "fortran 77", "generic"):

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from graphlib import TopologicalSorter
+from pathlib import Path
 
 from . import bodies, single
 from .interfaces import Interface, interface_of
@@ -45,6 +48,18 @@ class Entry(Procedure):
         row = self.interface
         chosen = row.python is not None and (row.python_only is None or self.name in row.python_only)
         return chosen and not (self.is_sampler or self.is_module_form or "skip" in self.tags("python"))
+
+
+def written_modules() -> list[Path]:
+    """The files in folders named ``modules``, each after those that it uses: Fortran 90 forms that no rule gives.
+
+    They join the derived modules' source, which users compile, so they reach the library through ``g05py_`` entries.
+    """
+    texts = {path: path.read_text() for path in files("legacy_api") if path.parent.name == "modules"}
+    homes = {name: path for path, text in texts.items() for name in re.findall(r"^module (\w+)$", text, re.MULTILINE)}
+    uses = {path: re.findall(r"^ *use (\w+)", text, re.MULTILINE) for path, text in texts.items()}
+    needs = {path: sorted({homes.get(name, path) for name in names} - {path}) for path, names in uses.items()}
+    return list(TopologicalSorter(needs).static_order())
 
 
 def _with_double(procedure: Procedure) -> Iterator[Entry]:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 
 from . import forms
 from .fortran import KINDS, indented, interface_body, module, text_of
 from .interfaces import MODULES, Module
-from .library import Entry, Library
+from .library import Entry, Library, written_modules
+from .source import procedures
 
 #: The module that holds the procedures of every NAME_int, and so names their symbols.
 FORMS = "g05_imsl_forms"
@@ -24,8 +26,10 @@ end function too_short"""
 
 
 def _offers(row: Module, entry: Entry) -> bool:
-    precision = "double" if entry.written.double is entry else "single"
-    return row.name in entry.interface.modules and row.precision in (None, precision)
+    types = {argument.type for argument in (*entry.arguments, entry.result) if argument}
+    precision = "double" if "real" in types else "single" if "single" in types else row.precision
+    chosen = row.name in entry.interface.modules or entry.written.name in row.also
+    return chosen and row.precision in (None, precision)
 
 
 def _interfaces(name: str, entries: list[Entry], library: Library, *more: str, any_rank: bool = False) -> list[str]:
@@ -60,17 +64,18 @@ def _routine_module(routine: forms.Routine, library: Library) -> tuple[list[str]
         return module(
             f"{routine.name}_int", [f"use {forms.EXTERNALS}, only: {', '.join(offered)}", "implicit none"]
         ), []
-    procedures = [line for form in routine.forms for line in form.source()]
-    old = []
+    vector_forms = [other for form in routine.forms for other in form.vector_forms()]
+    bodies = [line for form in (*routine.forms, *vector_forms) for line in form.source()]
+    unnamed = [form.name for form in vector_forms]
     for entry, form in zip(routine.entries, routine.forms, strict=False):
         if form.entry is entry and form.is_listed and (arguments := form.old_arguments()):
-            old.append(f"{entry.name}_77")
-            procedures += forms.any_rank_source(entry, old[-1], arguments, entry.name, library)
-    specifics = ", ".join([*(form.name for form in routine.forms), *old])
+            unnamed.append(f"{entry.name}_77")
+            bodies += forms.any_rank_source(entry, unnamed[-1], arguments, entry.name, library)
+    specifics = ", ".join([*(form.name for form in routine.forms), *unnamed])
     lines = [f"use {forms.EXTERNALS}, only: {name}" for name in externals[1:]]
-    lines += [f"use {FORMS}, only: {specifics}", "implicit none", *(f"private :: {name}" for name in old), ""]
+    lines += [f"use {FORMS}, only: {specifics}", "implicit none", *(f"private :: {name}" for name in unnamed), ""]
     lines += [f"interface {routine.name}", f"    procedure :: {specifics}", f"end interface {routine.name}"]
-    return module(f"{routine.name}_int", lines), procedures
+    return module(f"{routine.name}_int", lines), bodies
 
 
 def _imsl_source(library: Library) -> str:
@@ -85,6 +90,8 @@ def _imsl_source(library: Library) -> str:
         *module(FORMS, [*head, "private :: too_short"], [*_TOO_SHORT.splitlines(), *(x for _, p in own for x in p)]),
         *(line for text, _ in own for line in text),
     ]
+    written = written_modules()
+    lines += [line for path in written for line in (*path.read_text().splitlines(), "")]
     for row in MODULES:
         if row.forms == "fortran 77":
             uses = [f"use {forms.EXTERNALS}, only: {entry.name}" for entry in externals if _offers(row, entry)]
@@ -92,12 +99,21 @@ def _imsl_source(library: Library) -> str:
             uses = [f"use {routine.name}_int" for routine in routines if _offers(row, routine.written)]
         else:
             continue
+        uses += [f"use {name}" for path in written if row.has_written for name in public_modules(path.read_text())]
         lines += module(row.name, [*uses, "implicit none"])
     return text_of(lines)
 
 
 def sources(library: Library) -> dict[str, str]:
     return {"nag_library.f90": _nag_source(library), "imsl_libraries.f90": _imsl_source(library)}
+
+
+def link_headers() -> dict[str, str]:
+    """The vendor's hold directives for its linker. A program may include one anywhere, and in either source form."""
+    suffixes = ["", "_hpc", "_imsl", "_smp", "_hpc_imsl", "_imsl_hpc", "_smp_imsl"]
+    variants = itertools.product(("shared", "static"), suffixes)
+    text = "! libg05 needs no directive for the linker.\n"
+    return {f"link_fnl_{''.join(parts)}.h": text for parts in variants}
 
 
 def public_modules(source: str) -> list[str]:
@@ -109,6 +125,7 @@ def error_styles(library: Library) -> str:
     entries = [entry for entry in library.entries if entry.is_public and entry.interface.errors == "severity"]
     names = {entry.name for entry in entries} | {entry.name[2:] for entry in entries if entry.is_module_form}
     names |= {form.name for routine in forms.routines(library) for form in routine.forms}
+    names |= {name for path in written_modules() for p in procedures(path) for name in p.tags("generic")}
     body = [
         "pure logical function has_severities(routine)",
         "    character(*), intent(in) :: routine",

@@ -26,7 +26,7 @@ _ATTRIBUTE_STATEMENT = re.compile(
     r"(allocatable|asynchronous|contiguous|dimension|external|optional|pointer|target|value|volatile|intent\(\w+\))"
     r"(?: *::| (?=\w))(.*)"
 )
-_TAGS = ("long name", "stream", "successor", "single", "double", "module", "python")
+_TAGS = ("long name", "stream", "successor", "single", "double", "module", "generic", "errors", "python")
 
 
 @dataclass(frozen=True)
@@ -144,7 +144,10 @@ def _declared(line: str, renamed: dict[str, str]) -> list[Argument]:
     type_, *attributes = split_list(left)
     type_ = re.sub(r"(?<=\()\w+(?=\))", lambda name: renamed.get(name[0], name[0]), type_)
     given = {name.strip(): value[:-1] for name, _, value in (attribute.partition("(") for attribute in attributes)}
-    intent, shape = given.pop("intent", "in").replace(" ", ""), given.pop("dimension", "")
+    intent, shape = (
+        given.pop("intent", "in" if type_.startswith("procedure") else "any").replace(" ", ""),
+        given.pop("dimension", ""),
+    )
     entities = filter(None, (re.match(r"(\w+)(?:\((.*)\))?", entity) for entity in split_list(right)))
     return [Argument(e[1], type_, intent, tuple(split_list(e[2] or shape)), tuple(given)) for e in entities]
 

@@ -6,14 +6,24 @@ and a routine of the program's own wins whatever else it calls.
 
 from __future__ import annotations
 
+import re
+
 from . import forms
 from .bodies import PRIVATE, body_name
-from .library import Entry, Library
+from .library import Entry, Library, written_modules
 from .modules import FORMS
 
 # An integer comes back in the same register whatever its width, so one object serves both libraries.
 _RESULTS = {"int": "int64_t", "logical": "int64_t", "long": "int64_t", "real": "double", "single": "float"}
-_INCLUDES = "#include <stddef.h>\n#include <stdint.h>\n"
+_INCLUDES = """\
+#include <stdatomic.h>
+#include <stddef.h>
+#include <stdint.h>
+extern __attribute__((visibility("hidden"))) atomic_int g05_informed_threads;
+void g05_inform(int32_t severity, int32_t code);
+"""
+#: IERCD speaks of the latest routine; see informed.c.
+_FORGET = "if (__builtin_expect(g05_informed_threads, 0)) g05_inform(0, 0); "
 
 
 def _jump(entry: Entry, symbol: str) -> str:
@@ -21,7 +31,8 @@ def _jump(entry: Entry, symbol: str) -> str:
     parameters = ", ".join(f"{type_}a{place}" for place, type_ in enumerate(types)) or "void"
     result, body = _RESULTS[entry.result.type] if entry.result else "void", f"{body_name(entry.name)}_"
     call = f"{'return ' * bool(entry.result)}{body}({', '.join(f'a{place}' for place in range(len(types)))});"
-    return f"{result} {body}({parameters});\n{result} {symbol}_({parameters}) {{ {call} }}\n"
+    forget = _FORGET if entry.interface.errors == "severity" and entry.tag("errors") != "kept" else ""
+    return f"{result} {body}({parameters});\n{result} {symbol}_({parameters}) {{ {forget}{call} }}\n"
 
 
 def jumps(library: Library) -> dict[str, str]:
@@ -37,7 +48,8 @@ def _vendor_names(library: Library) -> str:
 
 def export_list(library: Library) -> str:
     """The procedures of modules are named as gfortran and flang name them."""
-    modules = f"    __{FORMS}_MOD_*; _QM{FORMS}P*; __*_int_MOD_*; _QM*_intP*;\n"
+    written = (name for path in written_modules() for name in re.findall(r"^module (\w+)$", path.read_text(), re.M))
+    modules = "".join(f"    __{name}_MOD_*; _QM{name}[EP]*;\n" for name in (FORMS, "*_int", *written))
     return f"{{\n  global:\n{_vendor_names(library)}{modules}    {PRIVATE}*;\n  local: *;\n}};\n"
 
 

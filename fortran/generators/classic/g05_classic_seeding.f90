@@ -4,10 +4,11 @@ module g05_classic_seeding
     use g05_classic_table, only: classic_length, family_of, room_for, core_at, room_at, congruential, shuffled, &
         lagged, combined, twister_32, twister_64, as_1998, as_r, as_srand48
     use g05_combined, only: combined_raw, combined_start, taus2, taus2_least
-    use g05_congruential, only: congruential_refill, congruential_start, fill_shuffle_table, lehmer_modulus
+    use g05_congruential, only: congruential_refill, congruential_start, fill_shuffle_table
     use g05_frame, only: genid_at, length_at, position_back, to_word, unsigned, write_frame
     use g05_kinds, only: i8
     use g05_lagged_seeding, only: is_stuck, lagged_refill, lagged_start, successors
+    use g05_lehmer, only: lehmer_modulus
     use g05_plain_twisters, only: keyed_numbers, seeded_numbers, store_numbers, twister_words
     use g05_wide_words, only: joined, widened
     implicit none(type, external)

@@ -5,15 +5,15 @@ module g05_congruential
     use g05_distance, only: distance_t, product_mod
     use g05_frame, only: to_word, unsigned
     use g05_kinds, only: dp, sp, i8, i16
+    use g05_lehmer, only: lehmer_modulus
     use g05_wide_words, only: binary_digits, halves, joined, narrowed, widened
     implicit none(type, external)
     private
     public :: congruential_start, congruential_is_valid, congruential_largest, congruential_raw, congruential_skip
-    public :: congruential_refill, fill_shuffle_table, shuffled_raw, lehmer_next, lehmer_single, lehmer_integer
+    public :: congruential_refill, fill_shuffle_table, shuffled_raw, lehmer_single, lehmer_integer
 
     integer, parameter, public :: congruential_words = 8, shuffle_size = 128
     integer, parameter, public :: a_at = 1, c_at = 3, largest_at = 5, x_at = 7
-    integer(i8), parameter, public :: lehmer_modulus = 2_i8**31 - 1
 
 contains
 
@@ -160,13 +160,6 @@ contains
             x(i) = delivered
         end do
     end subroutine shuffled_raw
-
-    !> One step modulo 2**31 - 1, for callers that keep x alone.
-    elemental integer(i8) function lehmer_next(a, x)
-        integer(i8), intent(in) :: a, x
-
-        lehmer_next = mod(a * x, lehmer_modulus)
-    end function lehmer_next
 
     !> The uniform of x modulo 2**31 - 1 in single precision, below 1.
     elemental real(dp) function lehmer_single(x)

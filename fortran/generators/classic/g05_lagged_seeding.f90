@@ -2,11 +2,11 @@
 module g05_lagged_seeding
     use g05_classic_recipe, only: recipe_t
     use g05_classic_table, only: as_bsd, as_cmlib, as_fushimi, as_gfsr4, as_glibc, as_r250, as_ranlux
-    use g05_congruential, only: lehmer_modulus
     use g05_frame, only: to_word, unsigned
     use g05_kinds, only: i8
     use g05_lagged, only: lagged_raw, ring_at, word_base, by_xor_of_bits, by_sum, by_sum_with_carry, &
         by_product_with_carry, rule_at, degree_at, count_at, top_at, multiplier_at, carry_at, lags_at
+    use g05_lehmer, only: lehmer_modulus
     use g05_plain_twisters, only: seeded_numbers
     use g05_recurrences, only: jump_by_xor
     implicit none(type, external)

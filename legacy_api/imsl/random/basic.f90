@@ -5,14 +5,18 @@
 !! module: r, nr = size(r)
 !! python: as random_uniform(n_random)
 subroutine rnun(nr, r)
-    use g05_imsl_reals, only: draw_reals, uniform
+    use g05_imsl_reals, only: draw_reals, uniform, next_probability => single_probability
     use g05_kinds, only: wp => sp, i8
     use g05_real_arrays, only: reals
     implicit none(type, external)
     integer, intent(in) :: nr
     real(wp), intent(out), target :: r(nr)
 
-    call draw_reals(uniform, nr, reals(int(nr, i8), r), "rnun")
+    if (nr == 1) then
+        r(1) = next_probability()
+    else
+        call draw_reals(uniform, nr, reals(int(nr, i8), r), "rnun")
+    end if
 end subroutine rnun
 
 !> Standard Normal variates, by inversion.
@@ -20,14 +24,19 @@ end subroutine rnun
 !! module: r, nr = size(r)
 !! python: as random_normal(n_random)
 subroutine rnnor(nr, r)
-    use g05_imsl_reals, only: draw_reals, normal
-    use g05_kinds, only: wp => sp, i8
+    use g05_elementary, only: normal_quantile
+    use g05_imsl_reals, only: draw_reals, normal, next_probability => single_probability
+    use g05_kinds, only: dp, wp => sp, i8
     use g05_real_arrays, only: reals
     implicit none(type, external)
     integer, intent(in) :: nr
     real(wp), intent(out), target :: r(nr)
 
-    call draw_reals(normal, nr, reals(int(nr, i8), r), "rnnor")
+    if (nr == 1) then
+        r(1) = real(normal_quantile(real(next_probability(), dp)), wp)
+    else
+        call draw_reals(normal, nr, reals(int(nr, i8), r), "rnnor")
+    end if
 end subroutine rnnor
 
 !> Exponential variates with mean 1.
@@ -35,14 +44,19 @@ end subroutine rnnor
 !! module: r, nr = size(r)
 !! python: as random_exponential(n_random)
 subroutine rnexp(nr, r)
-    use g05_imsl_reals, only: draw_reals, exponential
-    use g05_kinds, only: wp => sp, i8
+    use g05_elementary, only: portable_log
+    use g05_imsl_reals, only: draw_reals, exponential, next_probability => single_probability
+    use g05_kinds, only: dp, wp => sp, i8
     use g05_real_arrays, only: reals
     implicit none(type, external)
     integer, intent(in) :: nr
     real(wp), intent(out), target :: r(nr)
 
-    call draw_reals(exponential, nr, reals(int(nr, i8), r), "rnexp")
+    if (nr == 1) then
+        r(1) = real(-portable_log(real(next_probability(), dp)), wp)
+    else
+        call draw_reals(exponential, nr, reals(int(nr, i8), r), "rnexp")
+    end if
 end subroutine rnexp
 
 !> One uniform variate in (0, 1).
@@ -74,7 +88,6 @@ end function rnnof
 !! python: as random_uniform_discrete(n_random, k)
 subroutine rnund(nr, k, ir)
     use g05_checks, only: failed
-    use g05_errors, only: default_mode
     use g05_imsl_checks, only: argument
     use g05_imsl_state, only: borrow_stream, return_stream, single_table
     use g05_integer_output, only: integers
@@ -86,11 +99,9 @@ subroutine rnund(nr, k, ir)
     integer, intent(out), target :: ir(nr)
     character(*), parameter :: me = "rnund"
     type(stream_t) :: stream
-    integer :: ifail
 
-    ifail = default_mode()
-    if (failed(nr >= 0, argument + 1, "NR >= 0", nr, me, ifail)) return
-    if (failed(k >= 1, argument + 2, "K >= 1", k, me, ifail)) return
+    if (failed(nr >= 0, argument + 1, "NR >= 0", nr, me)) return
+    if (failed(k >= 1, argument + 2, "K >= 1", k, me)) return
     if (nr == 0) return
     call borrow_stream(stream, single_table)
     call fill_integers(stream, 1_i8, int(k, i8), int(nr, i8), integers(int(nr, i8), ir))
@@ -103,7 +114,6 @@ end subroutine rnund
 !! python: as random_permutation(k)
 subroutine rnper(k, iper)
     use g05_checks, only: failed
-    use g05_errors, only: default_mode
     use g05_imsl_checks, only: argument
     use g05_imsl_state, only: borrow_stream, return_stream, single_table
     use g05_integer_output, only: integers
@@ -115,10 +125,9 @@ subroutine rnper(k, iper)
     integer, intent(out), target :: iper(k)
     character(*), parameter :: me = "rnper"
     type(stream_t) :: stream
-    integer :: ifail, i
+    integer :: i
 
-    ifail = default_mode()
-    if (failed(k >= 1, argument + 1, "K >= 1", k, me, ifail)) return
+    if (failed(k >= 1, argument + 1, "K >= 1", k, me)) return
     do i = 1, k
         iper(i) = i
     end do

@@ -1,10 +1,10 @@
 !> RNGCS and RNGCT, for either precision.
 module g05_imsl_continuous
-    use g05_checks, only: failed, finite
-    use g05_errors, only: default_mode, fail, text
+    use g05_checks, only: failed, finite, no_memory
+    use g05_errors, only: fail, text
     use g05_faults, only: real_array_fault
     use g05_imsl_callbacks, only: function_t, value_at
-    use g05_imsl_checks, only: argument, no_memory, warn
+    use g05_imsl_checks, only: argument, warn
     use g05_imsl_reals, only: quantile_t, draw_reals, tabulated
     use g05_kept_tables, only: fit_quantile
     use g05_kinds, only: dp, i8
@@ -19,12 +19,9 @@ contains
     logical function bad_shape(ndata, ldtabl, place, routine) result(bad)
         integer, intent(in) :: ndata, ldtabl, place
         character(*), intent(in) :: routine
-        integer :: ifail
 
-        ifail = default_mode()
-        bad = failed(ndata >= 4, argument + place, "NDATA >= 4", ndata, routine, ifail)
-        if (.not. bad) bad = failed(ldtabl >= ndata, argument + place + 2, "LDTABL >= NDATA", ldtabl, ndata, routine, &
-            ifail)
+        bad = failed(ndata >= 4, argument + place, "NDATA >= 4", ndata, routine)
+        if (.not. bad) bad = failed(ldtabl >= ndata, argument + place + 2, "LDTABL >= NDATA", ldtabl, ndata, routine)
     end function bad_shape
 
     !> The last row needs no cubic, and holds NDATA as a mark for RNGCT.
@@ -35,10 +32,9 @@ contains
         character(*), intent(in) :: routine
         real(dp), allocatable :: columns(:, :), work(:)
         real(dp) :: ends(2)
-        integer :: ifail, status, i
+        integer :: status, i
 
-        ifail = default_mode()
-        if (failed(iopt == 0 .or. iopt == 1, argument + 2, "IOPT = 0 or 1", iopt, routine, ifail)) return
+        if (failed(iopt == 0 .or. iopt == 1, argument + 2, "IOPT = 0 or 1", iopt, routine)) return
         if (bad_shape(ndata, ldtabl, 3, routine)) return
         allocate (columns(ndata, 5), work(ndata + 3_i8), stat=status)
         if (no_memory(status == 0, routine)) return
@@ -60,7 +56,7 @@ contains
         do i = 1, ndata
             if (all(finite(rounded(table, columns(i, 3:5))))) cycle
             call fail(argument + 4, real_array_fault, "TABLE", "The CDF is too flat near TABLE(" // text(i) &
-                // ", 1) = " // text(columns(i, 1)) // ": the slope of its inverse overflows.", routine, ifail)
+                // ", 1) = " // text(columns(i, 1)) // ": the slope of its inverse overflows.", routine)
             return
         end do
         columns(ndata, 5) = ndata
@@ -86,7 +82,7 @@ contains
                 if (bad) exit
             end do
             if (bad) call fail(argument + 4, real_array_fault, "TABLE", "TABLE(" // text(row) // ", " // text(column) &
-                // ") = " // text(values(row)) // ". Constraint: " // constraint // ".", routine, ifail)
+                // ") = " // text(values(row)) // ". Constraint: " // constraint // ".", routine)
         end function bad_column
     end subroutine set_up_quantile
 
@@ -94,12 +90,10 @@ contains
         integer, intent(in) :: nr, ndata, ldtabl
         type(reals_t), intent(in) :: table, r
         character(*), intent(in) :: routine
-        integer :: ifail
 
         if (bad_shape(ndata, ldtabl, 2, routine)) return
-        ifail = default_mode()
         if (failed(element(table, 4_i8 * ldtabl + ndata) == rounded(table, real(ndata, dp)), argument + 3, &
-            "NDATA, TABLE and LDTABL are as this library's RNGCS left them", ndata, routine, ifail)) return
+            "NDATA, TABLE and LDTABL are as this library's RNGCS left them", ndata, routine)) return
         call draw_reals(tabulated, nr, r, routine, quantile_t(table, ndata, ldtabl))
     end subroutine draw_by_quantile
 end module g05_imsl_continuous

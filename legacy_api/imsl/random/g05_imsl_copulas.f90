@@ -1,10 +1,10 @@
 !> RNMVGC, RNMVTC and CANCOR, for either precision.
 module g05_imsl_copulas
-    use g05_checks, only: failed, finite
+    use g05_checks, only: failed, finite, no_memory
     use g05_elliptical, only: elliptical_length, fill_elliptical, normal_tails, set_up_copula_from_root
-    use g05_errors, only: default_mode, fail, text
+    use g05_errors, only: fail, text
     use g05_faults, only: real_array_fault, size_fault
-    use g05_imsl_checks, only: argument, no_memory
+    use g05_imsl_checks, only: argument
     use g05_imsl_reals, only: as_single
     use g05_imsl_state, only: borrow_stream, return_stream, double_table, single_table
     use g05_kinds, only: dp, sp, i8
@@ -29,27 +29,26 @@ contains
         type(stream_t) :: stream
         real(dp), allocatable :: record(:), vector(:)
         real(dp) :: squares
-        integer :: ifail, status, chol_code, j
+        integer :: status, chol_code, j
 
         me = merge("rnmvtc", "rnmvgc", is_t)
         chol_code = argument + merge(2, 1, is_t)
-        ifail = default_mode()
         if (is_t) then
-            if (failed(finite(df) .and. df > 2, argument + 1, "DF > 2", df, me, ifail)) return
+            if (failed(finite(df) .and. df > 2, argument + 1, "DF > 2", df, me)) return
         end if
         if (n < 1 .or. columns /= n .or. length < n) then
             call fail(chol_code, size_fault, "CHOL", "On entry, CHOL is " // text(n) // " by " // text(columns) &
                 // " and R has " // text(length) &
-                // " elements. Constraint: CHOL is n by n, with 1 <= n <= the size of R.", me, ifail)
+                // " elements. Constraint: CHOL is n by n, with 1 <= n <= the size of R.", me)
             return
         end if
-        if (failed(count >= 0, chol_code + 1, "size >= 0", count, me, ifail)) return
+        if (failed(count >= 0, chol_code + 1, "size >= 0", count, me)) return
         do j = 1, n
             squares = sum(chol(:j, j)**2)
             if (abs(squares - 1) <= 2e-3_dp) cycle
             call fail(chol_code, real_array_fault, "CHOL", "On entry, the squares of CHOL(1:" // text(j) // ", " &
                 // text(j) // ") sum to " // text(squares) &
-                // ". Constraint: CHOL is the upper Cholesky factor of a correlation matrix.", me, ifail)
+                // ". Constraint: CHOL is the upper Cholesky factor of a correlation matrix.", me)
             return
         end do
         allocate (record(elliptical_length(int(n, i8))), vector(n), stat=status)
@@ -72,14 +71,13 @@ contains
         real(dp), intent(in) :: devt(nseq, nvar)
         real(dp), intent(inout) :: corr(rows, columns)
         character(*), parameter :: me = "cancor"
-        integer :: ifail, i, j
+        integer :: i, j
         logical :: ok
 
-        ifail = default_mode()
-        if (failed(nseq >= 2, argument + 1, "NSEQ >= 2, the rows of DEVT", nseq, me, ifail)) return
+        if (failed(nseq >= 2, argument + 1, "NSEQ >= 2, the rows of DEVT", nseq, me)) return
         if (rows /= nvar .or. columns /= nvar) then
             call fail(argument + 2, size_fault, "CORR", "On entry, CORR is " // text(rows) // " by " // text(columns) &
-                // " and DEVT has " // text(nvar) // " columns. Constraint: these are all equal.", me, ifail)
+                // " and DEVT has " // text(nvar) // " columns. Constraint: these are all equal.", me)
             return
         end if
         do j = 1, nvar
@@ -90,8 +88,7 @@ contains
                 if (maxval(devt(:, j)) > minval(devt(:, j))) cycle
             end if
             call fail(argument + 1, real_array_fault, "DEVT", "On entry, DEVT(" // text(max(i, 1)) // ", " // text(j) &
-                // ") = " // text(devt(max(i, 1), j)) // ". Constraint: each column is finite, and not constant.", &
-                me, ifail)
+                // ") = " // text(devt(max(i, 1), j)) // ". Constraint: each column is finite, and not constant.", me)
             return
         end do
         call score_correlation(int(nseq, i8), int(nvar, i8), devt, corr, ok)

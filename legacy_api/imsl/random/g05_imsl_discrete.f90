@@ -1,12 +1,12 @@
 !> RNGDA, RNGDS and RNGDT, for either precision.
 module g05_imsl_discrete
     use g05_alias, only: build_alias
-    use g05_checks, only: each_non_negative, failed, non_negative
+    use g05_checks, only: each_non_negative, failed, non_negative, no_memory
     use g05_discrete_table, only: accurate_sum
-    use g05_errors, only: default_mode, fail, text
+    use g05_errors, only: fail, text
     use g05_faults, only: real_array_fault, callback_fault
     use g05_imsl_callbacks, only: mass_t, value_at
-    use g05_imsl_checks, only: argument, no_memory, warn
+    use g05_imsl_checks, only: argument, warn
     use g05_imsl_reals, only: table_for
     use g05_imsl_state, only: borrow_stream, return_stream
     use g05_kept_tables, only: fill_from_kept_table
@@ -28,12 +28,10 @@ contains
     logical function bad_range(imin, nmass, place, routine) result(bad)
         integer, intent(in) :: imin, nmass, place
         character(*), intent(in) :: routine
-        integer :: ifail
 
-        ifail = default_mode()
-        bad = failed(nmass >= 1, argument + place + 1, "NMASS >= 1", nmass, routine, ifail)
+        bad = failed(nmass >= 1, argument + place + 1, "NMASS >= 1", nmass, routine)
         if (.not. bad) bad = failed(imin <= huge(imin) - (nmass - 1), argument + place, &
-            "IMIN - 1 does not overflow when added to NMASS", imin, nmass, routine, ifail)
+            "IMIN - 1 does not overflow when added to NMASS", imin, nmass, routine)
     end function bad_range
 
     subroutine draw_by_alias(nr, iopt, imin, nmass, probs, iwk, wk, ir, routine)
@@ -42,16 +40,14 @@ contains
         integer, intent(inout) :: iwk(nmass)
         integer, intent(out) :: ir(nr)
         character(*), intent(in) :: routine
-        integer :: ifail
 
-        ifail = default_mode()
-        if (failed(nr >= 0, argument + 1, "NR >= 0", nr, routine, ifail)) return
-        if (failed(iopt == 0 .or. iopt == 1, argument + 2, "IOPT = 0 or 1", iopt, routine, ifail)) return
+        if (failed(nr >= 0, argument + 1, "NR >= 0", nr, routine)) return
+        if (failed(iopt == 0 .or. iopt == 1, argument + 2, "IOPT = 0 or 1", iopt, routine)) return
         if (bad_range(imin, nmass, 3, routine)) return
         if (iopt == 0) then
             if (.not. built_alias(nmass, probs, iwk, wk, routine)) return
         else if (failed(iwk(:1) >= 1 .and. iwk(:1) <= nmass, argument + 6, &
-            "IWK is as a call with IOPT = 0 left it", iwk, routine, ifail)) then
+            "IWK is as a call with IOPT = 0 left it", iwk, routine)) then
             return
         end if
         call draw_integers(nr, imin, nmass, wk, ir, routine, iwk)
@@ -64,18 +60,17 @@ contains
         character(*), intent(in) :: routine
         real(dp), allocatable :: cut(:)
         real(dp) :: total
-        integer :: ifail, status
+        integer :: status
 
         built = .false.
-        ifail = default_mode()
         allocate (cut(nmass), stat=status)
         if (no_memory(status == 0, routine)) return
         call elements(probs, 0_i8, cut)
-        if (failed(each_non_negative, argument + 5, "PROBS >= 0", cut, routine, ifail)) return
+        if (failed(each_non_negative, argument + 5, "PROBS >= 0", cut, routine)) return
         total = accurate_sum(cut)
         if (abs(total - 1) > slack) then
             call fail(argument + 5, real_array_fault, "PROBS", "On entry, PROBS sums to " // text(total) &
-                // ". Constraint: it sums to 1.", routine, ifail)
+                // ". Constraint: it sums to 1.", routine)
             return
         end if
         ! Dividing by a total that is 1 but for rounding could move a cell of exactly 1 to the other queue.
@@ -106,10 +101,8 @@ contains
         type(reals_t), intent(in) :: cumpr
         integer, intent(out) :: ir(nr)
         character(*), intent(in) :: routine
-        integer :: ifail
 
-        ifail = default_mode()
-        if (failed(nr >= 0, argument + 1, "NR >= 0", nr, routine, ifail)) return
+        if (failed(nr >= 0, argument + 1, "NR >= 0", nr, routine)) return
         if (bad_range(imin, nmass, 2, routine)) return
         if (bad_cumulative(cumpr, nmass, element(cumpr, nmass + 1_i8) >= 1, 4, routine)) return
         call draw_integers(nr, imin, nmass, cumpr, ir, routine)
@@ -122,7 +115,6 @@ contains
         character(*), intent(in) :: routine
         real(dp) :: before, value
         integer(i8) :: j
-        integer :: ifail
 
         before = 0
         value = 0
@@ -131,9 +123,8 @@ contains
             bad = .not. non_negative(value)
             if (.not. bad) bad = value < before .or. value > 1 + slack .or. (j == nmass .and. value < 1 - slack)
             if (bad) then
-                ifail = default_mode()
                 call fail(argument + place, real_array_fault, "CUMPR", "On entry, CUMPR(" // text(j) // ") = " &
-                    // text(value) // ". Constraint: CUMPR rises from 0 or more to CUMPR(NMASS) = 1.", routine, ifail)
+                    // text(value) // ". Constraint: CUMPR rises from 0 or more to CUMPR(NMASS) = 1.", routine)
                 return
             end if
             before = min(value, 1.0_dp)
@@ -149,19 +140,17 @@ contains
         integer, intent(inout) :: imin, nmass
         type(reals_t), intent(in) :: cumpr
         character(*), intent(in) :: routine
-        integer :: ifail, i
+        integer :: i
 
-        ifail = default_mode()
-        if (failed(iopt == 0 .or. iopt == 1, argument + 2, "IOPT = 0 or 1", iopt, routine, ifail)) return
-        if (failed(nndx >= 1, argument + 4, "NNDX >= 1", nndx, routine, ifail)) return
-        if (failed(lcumpr > nndx, argument + 8, "LCUMPR > NNDX", lcumpr, nndx, routine, ifail)) return
+        if (failed(iopt == 0 .or. iopt == 1, argument + 2, "IOPT = 0 or 1", iopt, routine)) return
+        if (failed(nndx >= 1, argument + 4, "NNDX >= 1", nndx, routine)) return
+        if (failed(lcumpr > nndx, argument + 8, "LCUMPR > NNDX", lcumpr, nndx, routine)) return
         if (iopt == 0) then
-            if (failed(non_negative(del) .and. del < 1, argument + 3, "0 <= DEL < 1", del, routine, ifail)) return
+            if (failed(non_negative(del) .and. del < 1, argument + 3, "0 <= DEL < 1", del, routine)) return
             if (.not. tabulated()) return
         else
-            if (failed(nmass >= 1, argument + 6, "NMASS >= 1", nmass, routine, ifail)) return
-            if (failed(lcumpr - nndx >= nmass, argument + 8, "LCUMPR >= NNDX + NMASS", lcumpr, nmass, routine, &
-                ifail)) return
+            if (failed(nmass >= 1, argument + 6, "NMASS >= 1", nmass, routine)) return
+            if (failed(lcumpr - nndx >= nmass, argument + 8, "LCUMPR >= NNDX + NMASS", lcumpr, nmass, routine)) return
             if (bad_cumulative(cumpr, nmass, .false., 7, routine)) return
         end if
         call store(cumpr, nmass - 1_i8, [1.0_dp, nndx - 1.0_dp])
@@ -180,7 +169,7 @@ contains
             bad_mass = .not. non_negative(p)
             if (.not. bad_mass) bad_mass = p > 1 + slack
             if (bad_mass) call fail(argument + 1, callback_fault, "PRF", "PRF(" // text(ix) // ") = " // text(p) &
-                // ". Constraint: 0 <= PRF <= 1.", routine, ifail)
+                // ". Constraint: 0 <= PRF <= 1.", routine)
         end function bad_mass
 
         !> The mass passed over can exceed DEL, and then the sum never reaches 1 - DEL: the array ends the table.
@@ -198,8 +187,8 @@ contains
                 dropped = dropped + p
                 first = first + 1
             end do
-            if (failed(p >= del, argument + 3, "DEL <= PRF at some value from IMIN to IMIN + 10**7", del, routine, &
-                ifail)) return
+            if (failed(p >= del, argument + 3, "DEL <= PRF at some value from IMIN to IMIN + 10**7", del, &
+                routine)) return
             allocate (sums(lcumpr - nndx), stat=status)
             if (no_memory(status == 0, routine)) return
             total = 0

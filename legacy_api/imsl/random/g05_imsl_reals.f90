@@ -4,7 +4,6 @@ module g05_imsl_reals
     use g05_block_size, only: block_size
     use g05_checks, only: failed
     use g05_elementary, only: below_one
-    use g05_errors, only: default_mode
     use g05_imsl_checks, only: argument
     use g05_imsl_state, only: borrow_stream, return_stream, hidden_uniform, double_table, single_table
     use g05_kept_tables, only: evaluate_quantile
@@ -58,10 +57,8 @@ contains
         type(stream_t) :: stream
         real(dp) :: u(block_size)
         integer(i8) :: done, n
-        integer :: ifail
 
-        ifail = default_mode()
-        if (failed(nr >= 0, argument + 1, "NR >= 0", nr, routine, ifail)) return
+        if (failed(nr >= 0, argument + 1, "NR >= 0", nr, routine)) return
         if (nr == 0) return
         call borrow_stream(stream, table_for(r))
         do done = 0, nr - 1_i8, block_size

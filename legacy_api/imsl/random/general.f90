@@ -5,6 +5,7 @@
 !! python: let iopt = 0
 !! python: work iwk(nmass)
 !! python: work wk(nmass)
+!! module: iopt, imin, probs, iwk, wk, ir, nr = size(ir), nmass = size(probs)
 subroutine rngda(nr, iopt, imin, nmass, probs, iwk, wk, ir)
     use g05_imsl_discrete, only: draw_by_alias
     use g05_kinds, only: wp => sp, i8
@@ -22,6 +23,7 @@ end subroutine rngda
 
 !> Set up the table of RNGDT, from the function `prf` if `iopt` = 0, or from `cumpr` itself if it is 1.
 !! python: warn 1
+!! module: prf, iopt, del, nndx, imin, nmass, cumpr, lcumpr = size(cumpr)
 subroutine rngds(prf, iopt, del, nndx, imin, nmass, cumpr, lcumpr)
     use g05_imsl_callbacks, only: mass_function => single_mass, mass_of => single_mass_of
     use g05_imsl_discrete, only: set_up_look_up
@@ -42,6 +44,7 @@ end subroutine rngds
 !! stream: remembered
 !! python: need cumpr(nmass + 1)
 !! python: warn 1
+!! module: imin, nmass, cumpr, ir, nr = size(ir), need cumpr(nmass + 1_i8)
 subroutine rngdt(nr, imin, nmass, cumpr, ir)
     use g05_imsl_discrete, only: draw_by_look_up
     use g05_kinds, only: wp => sp, i8
@@ -57,6 +60,7 @@ end subroutine rngdt
 !> Set up the table of RNGCT, from the function `cdf` if `iopt` = 0, or from column 2 if it is 1.
 !! python: let ndata = ldtabl
 !! python: warn 1
+!! module: cdf, iopt, table, ndata = size(table, 1), ldtabl = size(table, 1)
 subroutine rngcs(cdf, iopt, ndata, table, ldtabl)
     use g05_imsl_callbacks, only: real_function => single_function, function_of => single_function_of
     use g05_imsl_continuous, only: set_up_quantile
@@ -73,6 +77,7 @@ end subroutine rngcs
 !> Variates of a tabulated continuous distribution, by interpolating the inverse of its CDF.
 !! stream: published; not in the two intervals at either end of the table
 !! python: let ndata = ldtabl
+!! module: table, r, nr = size(r), ndata = size(table, 1), ldtabl = size(table, 1)
 subroutine rngct(nr, ndata, table, ldtabl, r)
     use g05_imsl_continuous, only: draw_by_quantile
     use g05_kinds, only: wp => sp, i8

@@ -3,13 +3,14 @@ module g05_imsl_state
     use g05_checks, only: finish
     use g05_classic_seeding, only: seed_classic
     use g05_classic_table, only: row_t, classic_length, core_at, genid_imsl, row_of, table_of_singles
-    use g05_congruential, only: congruential_start, lehmer_modulus, lehmer_next, x_at
-    use g05_errors, only: default_mode, unexpected_error
+    use g05_congruential, only: congruential_start, x_at
+    use g05_errors, only: unexpected_error
     use g05_frame, only: position_back
     use g05_hidden_lock, only: lock_hidden, unlock_hidden
     use g05_kinds, only: dp, i4, i8, i16
     use g05_lagged, only: degree_at, ring_at
-    use g05_stream, only: stream_t, attach, next_uniform
+    use g05_lehmer, only: lehmer_next, lehmer_modulus, lehmer_length, start_lehmer, lehmer_x_at
+    use g05_stream, only: stream_t, attach, next_uniform, flowing
     use g05_system, only: fill_with_entropy
     implicit none(type, external)
     private
@@ -19,16 +20,17 @@ module g05_imsl_state
     !> A draw names the shuffle table of its precision, and gets it under options 2, 4 and 6.
     integer, parameter, public :: single_table = 1, double_table = 2, gfsr_table = 3, twister_32_table = 4, &
         twister_64_table = 5
-    integer, parameter :: no_table = 6
     !> An option that uses each table.
-    integer, parameter :: option_of(6) = [2, 2, 7, 8, 9, 1]
+    integer, parameter :: option_of(5) = [2, 2, 7, 8, 9]
 
     !> A table is the STATE of a classic engine, or is empty and not allocated.
     type :: table_t
         integer, allocatable :: state(:)
     end type table_t
 
-    type(table_t), target :: tables(6)
+    type(table_t), target :: tables(5)
+    !> The state of options 1, 3 and 5 for the length of one call.
+    integer, target :: plain(lehmer_length)
     integer :: option = 1
     !> That of the option, if it is 1, 3 or 5, and otherwise 0.
     integer(i8) :: plain_multiplier = 16807
@@ -89,20 +91,23 @@ contains
         integer, intent(in) :: shuffle_table
 
         call lock_hidden()
-        call open_stream(stream, shuffle_table)
+        if (plain_multiplier > 0 .and. seed /= unseeded) then
+            call open_plain(stream)
+        else
+            call open_stream(stream, shuffle_table)
+        end if
     end subroutine borrow_stream
 
     !> Release the lock after at least one draw, and report a call that was cut short.
     subroutine return_stream(stream, routine)
         type(stream_t), intent(inout) :: stream
         character(*), intent(in) :: routine
-        integer :: ifail
 
         call note_seed(stream%words)
         nullify (stream%words)
         call unlock_hidden()
-        ifail = default_mode()
-        call finish(stream, unexpected_error, routine, ifail)
+        if (stream%status == flowing) return
+        call finish(stream, unexpected_error, routine)
     end subroutine return_stream
 
     !> One uniform, taking the lock itself. Under the default option that is one product.
@@ -122,17 +127,24 @@ contains
         call unlock_hidden()
     end function hidden_uniform
 
+    subroutine open_plain(stream)
+        type(stream_t), intent(out) :: stream
+
+        call start_lehmer(plain_multiplier, seed, plain)
+        call attach(stream, plain)
+    end subroutine open_plain
+
     subroutine open_stream(stream, shuffle_table)
         type(stream_t), intent(out) :: stream
         integer, intent(in) :: shuffle_table
         integer :: which
 
         call make_seed()
-        if (option > 6) then
-            which = gfsr_table + option - 7
-        else
-            which = merge(no_table, shuffle_table, plain_multiplier > 0)
+        if (plain_multiplier > 0) then
+            call open_plain(stream)
+            return
         end if
+        which = merge(gfsr_table + option - 7, shuffle_table, option > 6)
         if (.not. allocated(tables(which)%state)) then
             call start_table(which, option, int(seed), tables(which)%state)
         else if (option <= 6) then
@@ -146,6 +158,10 @@ contains
     subroutine note_seed(state)
         integer, intent(in), contiguous :: state(:)
 
+        if (plain_multiplier > 0) then
+            seed = state(lehmer_x_at)
+            return
+        end if
         associate (core => state(core_at:), position => state(size(state) - position_back))
             if (option <= 6) seed = core(x_at)
             if (option == 7) seed = core(ring_at(core) + modulo(position - 1, core(degree_at)))

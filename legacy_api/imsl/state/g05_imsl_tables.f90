@@ -3,14 +3,15 @@ module g05_imsl_tables
     use g05_checks, only: failed, finite
     use g05_classic_seeding, only: seed_twister_by_key
     use g05_classic_table, only: core_at
-    use g05_congruential, only: congruential_words, lehmer_integer, lehmer_modulus, lehmer_single, shuffle_size
-    use g05_errors, only: default_mode, fail
+    use g05_congruential, only: congruential_words, lehmer_integer, lehmer_single, shuffle_size
+    use g05_errors, only: fail
     use g05_faults, only: integer_array_fault
     use g05_frame, only: position_back, to_word, unsigned
     use g05_imsl_checks, only: argument
     use g05_imsl_state, only: get_table, new_table, set_table, gfsr_table, single_table, twister_32_table
     use g05_kinds, only: dp, i8
     use g05_lagged, only: ring_at
+    use g05_lehmer, only: lehmer_modulus
     use g05_plain_twisters, only: store_numbers, twister_words
     use g05_wide_words, only: joined
     implicit none(type, external)
@@ -42,12 +43,10 @@ contains
         real(dp), intent(in) :: table(shuffle_size)
         character(*), intent(in) :: routine
         integer, allocatable :: state(:)
-        integer :: ifail
 
-        ifail = default_mode()
-        if (failed(finite(table(:1)), argument + 1, "TABLE is finite", table, routine, ifail)) return
+        if (failed(finite(table(:1)), argument + 1, "TABLE is finite", table, routine)) return
         if (table(1) > 0) then
-            if (failed(table > 0 .and. table <= 1, argument + 1, "0 < TABLE <= 1", table, routine, ifail)) return
+            if (failed(table > 0 .and. table <= 1, argument + 1, "0 < TABLE <= 1", table, routine)) return
             call new_table(which, state)
             state(shuffle_at:shuffle_at + shuffle_size - 1) = int(lehmer_integer(table))
         end if
@@ -80,12 +79,10 @@ contains
         character(*), intent(in) :: routine
         character(*), parameter :: ours = "IARRAY is as this library's RNGEF left it"
         integer, allocatable :: state(:)
-        integer :: ifail
 
-        ifail = default_mode()
         if (iarray(1) > 0) then
             if (failed([iarray(1) <= long_lag, iarray(2) == partner(iarray(1)), shiftr(iarray(3:), 31) == 0], &
-                argument + 1, ours, iarray, routine, ifail)) return
+                argument + 1, ours, iarray, routine)) return
             if (is_dead(all(iarray(3:) == 0), "IARRAY", routine)) return
             call new_table(gfsr_table, state)
             state(size(state) - position_back) = iarray(1) - 1
@@ -99,12 +96,10 @@ contains
     logical function is_dead(all_zero, name, routine)
         logical, intent(in) :: all_zero
         character(*), intent(in) :: name, routine
-        integer :: ifail
 
         is_dead = all_zero
-        ifail = default_mode()
         if (is_dead) call fail(argument + 1, integer_array_fault, name, "On entry, the words of " // name &
-            // " are all 0, and would stay so.", routine, ifail)
+            // " are all 0, and would stay so.", routine)
     end function is_dead
 
     !> How many numbers have been used, and then the numbers.
@@ -132,10 +127,8 @@ contains
         integer(i8), intent(in), contiguous :: mtable(0:)
         character(*), intent(in) :: routine
         integer, allocatable :: state(:)
-        integer :: ifail
 
-        ifail = default_mode()
-        if (failed(mtable(0) >= 0, argument + 1, "MTABLE starts with 0 or more", mtable(0), routine, ifail)) return
+        if (failed(mtable(0) >= 0, argument + 1, "MTABLE starts with 0 or more", mtable(0), routine)) return
         if (mtable(0) < size(mtable)) then
             ! The low 31 bits of the oldest number lie outside the recurrence.
             if (is_dead(shiftr(mtable(1), 31) == 0 .and. all(mtable(2:) == 0), "MTABLE", routine)) return
@@ -155,10 +148,8 @@ contains
         integer(i8), intent(in) :: key(:)
         character(*), intent(in) :: routine
         integer, allocatable :: state(:)
-        integer :: ifail
 
-        ifail = default_mode()
-        if (failed(len >= 1, argument + 2, "LEN >= 1", len, routine, ifail)) return
+        if (failed(len >= 1, argument + 2, "LEN >= 1", len, routine)) return
         call new_table(which, state)
         call seed_twister_by_key(key, state)
         call set_table(which, state)

@@ -6,15 +6,12 @@
 !! python: as random_option(generator_option)
 subroutine rnopt(iopt)
     use g05_checks, only: failed
-    use g05_errors, only: default_mode
     use g05_imsl_checks, only: argument
     use g05_imsl_state, only: set_option
     implicit none(type, external)
     integer, intent(in) :: iopt
-    integer :: ifail
 
-    ifail = default_mode()
-    if (failed(iopt >= 1 .and. iopt <= 9, argument + 1, "1 <= IOPT <= 9", iopt, "rnopt", ifail)) return
+    if (failed(iopt >= 1 .and. iopt <= 9, argument + 1, "1 <= IOPT <= 9", iopt, "rnopt")) return
     call set_option(iopt)
 end subroutine rnopt
 
@@ -32,15 +29,12 @@ end subroutine rnopg
 !! stream: published
 subroutine rnset(iseed)
     use g05_checks, only: failed
-    use g05_errors, only: default_mode
     use g05_imsl_checks, only: argument
     use g05_imsl_state, only: set_seed
     implicit none(type, external)
     integer, intent(in) :: iseed
-    integer :: ifail
 
-    ifail = default_mode()
-    if (failed(shiftr(iseed, 31) == 0, argument + 1, "0 <= ISEED <= 2147483647", iseed, "rnset", ifail)) return
+    if (failed(shiftr(iseed, 31) == 0, argument + 1, "0 <= ISEED <= 2147483647", iseed, "rnset")) return
     call set_seed(iseed)
 end subroutine rnset
 
@@ -59,23 +53,20 @@ end subroutine rnget
 !! python: as random_substream_seed_get(seed1)
 subroutine rnisd(iseed1, iseed2)
     use g05_checks, only: failed
-    use g05_congruential, only: lehmer_modulus, lehmer_next
     use g05_distance, only: power_mod
-    use g05_errors, only: default_mode
     use g05_imsl_checks, only: argument
     use g05_imsl_state, only: get_option, multiplier_of
     use g05_kinds, only: i8, i16
+    use g05_lehmer, only: lehmer_next, lehmer_modulus
     implicit none(type, external)
     integer, intent(in) :: iseed1
     integer, intent(out) :: iseed2
     character(*), parameter :: me = "rnisd"
-    integer :: ifail, iopt
+    integer :: iopt
 
-    ifail = default_mode()
     iopt = get_option()
-    if (failed(any(iopt == [1, 3, 5]), argument, "IOPT of RNOPT is 1, 3 or 5", iopt, me, ifail)) return
-    if (failed(iseed1 >= 1 .and. iseed1 < lehmer_modulus, argument + 1, "1 <= ISEED1 <= 2147483646", iseed1, me, &
-        ifail)) return
+    if (failed(any(iopt == [1, 3, 5]), argument, "IOPT of RNOPT is 1, 3 or 5", iopt, me)) return
+    if (failed(iseed1 >= 1 .and. iseed1 < lehmer_modulus, argument + 1, "1 <= ISEED1 <= 2147483646", iseed1, me)) return
     associate (leap => power_mod(int(multiplier_of(iopt), i16), 100000_i16, int(lehmer_modulus, i16)))
         iseed2 = int(lehmer_next(int(leap, i8), int(iseed1, i8)))
     end associate
@@ -125,6 +116,7 @@ end subroutine rnsef
 
 !> Seed MT19937 from an array.
 !! stream: published
+!! module: key, len = size(key)
 subroutine rnin32(key, len)
     use g05_frame, only: unsigned
     use g05_imsl_state, only: twister_32_table
@@ -162,6 +154,7 @@ end subroutine rnse32
 
 !> Seed MT19937-64 from an array.
 !! stream: unconfirmed; the seeding of the generator's authors
+!! module: key, len = size(key)
 subroutine rnin64(key, len)
     use g05_imsl_state, only: twister_64_table
     use g05_imsl_tables, only: key_twister
