@@ -6,14 +6,18 @@ export PATH := $(VENV)/bin:$(PATH)
 MESON_OPTIONS ?=
 
 .PHONY: demo install test lint bench docs pin clean
-.PHONY: test-flang test-aarch64 test-oldest wheel
+.PHONY: test-compilers test-flang test-aarch64 test-oldest wheel
 .PHONY: test-long test-sanitized install-sanitized
 .NOTPARALLEL:
 
 demo: install
 	.venv/bin/python examples/main_job/demo.py
 
+# Meson keeps the compilers that it found first, so a change of them starts the build afresh.
 install: .venv/needs-build
+	@compilers=$$($${FC:-gfortran} --version && $${CC:-cc} --version) && note=build/package/compilers.txt && \
+	    if [ -f $$note ] && [ "$$compilers" != "$$(cat $$note)" ]; then rm -rf build/package; fi && \
+	    mkdir -p build/package && echo "$$compilers" >$$note
 	.venv/bin/python -m pip install -q --no-build-isolation --no-deps --force-reinstall -Cbuild-dir=build/package \
 	    $(addprefix -Csetup-args=,$(MESON_OPTIONS)) .
 
@@ -59,6 +63,9 @@ pin: .venv/needs-test install
 	PYSHIM_PIN=1 .venv/bin/pytest -q tests/promises
 
 # Other compilers, machines and versions; see docs/development.md.
+test-compilers: install
+	TESTS="$(TESTS)" tools/check_compilers.sh $(COMPILERS)
+
 test-flang test-aarch64: test-%: install
 	tools/setup.sh $*
 	tools/compare_builds.sh $*
@@ -70,6 +77,7 @@ wheel: .venv/needs-wheel
 	$(PYTHON) -m venv --clear build/wheel-venv
 	build/wheel-venv/bin/python -m pip install -q dist/*.whl
 	build/wheel-venv/bin/python tests/portability/check_wheel.py
+	build/wheel-venv/bin/python tests/portability/check_toolchain.py
 
 test-oldest: .venv/needs-test wheel
 	$(PYTHON) tools/requirements.py --oldest test > build/oldest.txt

@@ -62,6 +62,4 @@ meson install -C "$work/meson" --quiet
 "$compiler" -I"$work/prefix/include/g05" tests/portability/digests.f90 -o "$work/digests" \
     -L"$work/prefix/lib" -Wl,-rpath,"$work/prefix/lib" ${openblas:+"-Wl,-rpath-link,$openblas"} -lg05
 $runner "$work/digests" >"$work/digests.txt"
-pyshim run tests/portability/digests.f90 >"$work/native.txt"
-diff "$work/native.txt" "$work/digests.txt"
-echo "All $(wc -l <"$work/native.txt") digests are those of the native build."
+tools/compare_digests.sh "$work/digests.txt"

@@ -7,8 +7,10 @@ from pathlib import Path
 import numpy as np
 
 import pyshim
+from pyshim._core import cpu_level
 
 HERE = Path(__file__).parent
+KERNELS = {1: "baseline", 3: "AVX2 vector", 4: "AVX-512 vector"}
 
 
 def run(name: str) -> str:
@@ -18,6 +20,7 @@ def run(name: str) -> str:
     return printed
 
 
+print(f"libg05 runs its {KERNELS[cpu_level()]} kernels here.\n")
 run("shield.f")
 uninterrupted = float(run("walk.f").split()[-1])
 
