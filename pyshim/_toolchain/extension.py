@@ -53,7 +53,9 @@ def _c_command(compiler: Compiler) -> list[str]:
         raise BuildError(f"pyshim.load needs Python's C headers, which are not in {python} (apt install python3-dev)")
     f2py = Path(np.__file__).parent / "f2py" / "src"
     folders = (python, sysconfig.get_path("platinclude"), np.get_include(), f2py, _HERE)
-    return [*compiler.command, "-fPIC", "-w", *(f"-I{folder}" for folder in folders)]
+    # Debian's pyconfig.h includes a file under /usr/include, where a compiler with its own sysroot, as conda's, does
+    # not look.
+    return [*compiler.command, "-fPIC", "-w", *(f"-I{folder}" for folder in folders), f"-idirafter{python.parent}"]
 
 
 def _build_support(compiler: Compiler) -> Path:
