@@ -18,7 +18,9 @@ endforeach
 
 numpy_dirs = run_command(py, '-c', 'import numpy.f2py as f, numpy; print(numpy.get_include()); print(f.get_include())',
   check: true).stdout().strip().split('\n')
-numpy = declare_dependency(compile_args: ['-I' + numpy_dirs[0], '-I' + numpy_dirs[1]], dependencies: py.dependency())
+# Debian's pyconfig.h includes a file that a compiler with its own sysroot, as conda's, does not otherwise find.
+numpy = declare_dependency(dependencies: py.dependency(),
+  compile_args: ['-I' + numpy_dirs[0], '-I' + numpy_dirs[1], '-idirafter' + fs.parent(py.get_path('include'))])
 f2py_runtime = static_library('fortranobject', fs.copyfile(numpy_dirs[1] / 'fortranobject.c'),
   dependencies: numpy, gnu_symbol_visibility: 'hidden', pic: true)
 

@@ -21,7 +21,8 @@ def test_the_exported_symbols(library):
     """Those of bindings/ serve the Python package alone, except those that the shipped IMSL modules call."""
     listing = subprocess.check_output(["nm", "-D", "--defined-only", LIBRARY_DIR / library], text=True)
     symbols = {line.split()[-1]: line.split()[-2] for line in listing.splitlines()}
-    private = re.compile(r"g05py_(?!imsl_)")
+    # Each compiler adds its own for the derived types in a module.
+    private = re.compile(r"g05py_(?!imsl_)|\w+_MOD___")
     assert_unchanged("symbols.txt", {name: kind for name, kind in symbols.items() if not private.match(name)})
 
 
