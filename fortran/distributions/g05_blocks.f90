@@ -12,7 +12,7 @@ module g05_blocks
     implicit none(type, external)
     private
     public :: fill_by_inversion, job_t, run_in_parts, fill_by_rejection, fill_by_uneven_rejection
-    public :: transform_kernel, trial_kernel, uneven_trial_kernel
+    public :: transform_kernel, trial_kernel, uneven_trial_kernel, given_up, rejected
 
     !> What a trial kernel gives for a trial that fails: minus infinity.
     real(dp), parameter :: rejected = transfer(-2_i8**52, 1.0_dp)
