@@ -21,6 +21,8 @@ import numpy as np
 from pyshim import _arguments, _imsl_functions
 from pyshim import _imsl_routines as _routines
 from pyshim._errors import refusal
+from pyshim._imsl import discrete as _discrete
+from pyshim._imsl.discrete import *  # noqa: F403
 from pyshim._imsl_functions import *  # noqa: F403
 
 if TYPE_CHECKING:
@@ -51,6 +53,7 @@ __all__ = [
     "random_table_set",
 ]
 __all__ += _imsl_functions.__all__
+__all__ += _discrete.__all__
 
 
 def _routine(name: str, dtype: DTypeLike) -> Callable[..., Any]:

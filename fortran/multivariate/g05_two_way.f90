@@ -2,10 +2,11 @@
 !>
 !> A record is a header with the number of rows, the number of columns, the grand total, and then log k! from k = 0.
 module g05_two_way
-    use g05_elementary, only: portable_exp, portable_log
-    use g05_gamma_function, only: deviance, log_root_two_pi, portable_log_gamma, stirling_error
+    use g05_elementary, only: portable_exp
+    use g05_gamma_function, only: portable_log_gamma
     use g05_kinds, only: dp, i8
     use g05_records, only: has_header, header, is_word, table_record
+    use g05_saddle_point, only: saddle_point_probability
     use g05_stream, only: next_uniform, note_work, stream_t, stopped
     implicit none(type, external)
     private
@@ -135,20 +136,4 @@ contains
         if (u > 0) k = start
         call note_work(stream, step + 1)
     end function cell
-
-    !> The probability of a 2 by 2 table in Loader's (2000) form, which has no large terms to cancel.
-    pure real(dp) function saddle_point_probability(margins, cells, total) result(p)
-        real(dp), intent(in) :: margins(4), cells(4), total
-
-        p = portable_exp(sum(beyond_power(margins)) - beyond_power(total) - sum(beyond_power(cells)) &
-            - sum(deviance(cells, margins([1, 1, 2, 2]) * margins([3, 4, 3, 4]) / total)))
-    end function saddle_point_probability
-
-    !> log(x!) - log((x / e)**x).
-    elemental real(dp) function beyond_power(x)
-        real(dp), intent(in) :: x
-
-        beyond_power = 0
-        if (x > 0) beyond_power = stirling_error(x) + log_root_two_pi + portable_log(x) / 2
-    end function beyond_power
 end module g05_two_way

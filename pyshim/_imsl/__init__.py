@@ -1,0 +1,1 @@
+"""The functions of `pyshim.imsl` that are written by hand, a module for each family."""
