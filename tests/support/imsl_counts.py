@@ -1,6 +1,5 @@
 """The discrete methods that IMSL uses, one variate at a time, with no squeeze and no table. `u` gives a uniform."""
 
-from itertools import count
 from math import ceil, comb, exp, floor, lgamma, log, log1p, sqrt
 
 import numpy as np
@@ -68,10 +67,10 @@ def hypergeometric(u, n, m, lot):
     if EPS < f < 1 - EPS:
         return walk(u, least, f, lambda x: (m - x) * (n - x) / ((x + 1) * (lot - m - n + x + 1)))
     x = 0
-    for i in count():
-        if i == n or x == m:
-            return x
-        x += int((lot - i) * u()) + 1 <= m - x
+    for i in range(n):
+        if x < m:
+            x += int((lot - i) * u()) + 1 <= m - x
+    return x
 
 
 def logarithmic(u, a):

@@ -1,4 +1,4 @@
-!> Log-series variates by Kemp (1981), Appl. Statist. 30, 249-253: the walk LS below 0.95, and the mixture LK from there.
+!> Log-series variates by Kemp (1981), Appl. Statist. 30, 249-253: the walk LS below 0.95, and then the mixture LK.
 module g05_walk_or_kemp
     use g05_block_size, only: block_trials
     use g05_discrete_kernels, only: kemp_counts
