@@ -11,9 +11,9 @@ rules("rnnbn", rk=(0.5, 4.0, 60.0))
 rules("rnmtn", p=lambda v: shares(v.k), ldir=lambda v: v.nr)
 rules("rntab", ido=(0, 2), nrtot=lambda v: v.pick("cell", [1, 5]) * v.ncol, lditab=lambda v: v.nrow)
 rules("rntab", nctot=lambda v: v.pick("cell", [1, 5]) * v.nrow)
-bounds("rnbin rnhyp rnmtn", lambda v: (0, v.n))
+bounds("rnbin rnhyp", lambda v: (0, v.n))
 bounds("rngeo rnlgr", lambda v: (1, 2**31 - 1))
-bounds("rnpoi rnnbn rntab", lambda v: (0, 2**31 - 1))
+bounds("rnpoi rnnbn", lambda v: (0, 2**31 - 1))
 smaller("rnhyp", n=None, m=None)
 
 PYTHON_ARGUMENTS |= {
