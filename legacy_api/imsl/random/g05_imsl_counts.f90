@@ -3,9 +3,9 @@
 module g05_imsl_counts
     use g05_checks, only: failed, non_negative, positive
     use g05_discrete_laws, only: fits, geometric_law, log_series_law, negative_binomial_law, poisson_law
-    use g05_geometric, only: fill_geometric
+    use g05_geometric, only: fill_geometric, geometric_count
     use g05_imsl_checks, only: argument
-    use g05_imsl_state, only: borrow_stream, return_stream, single_table
+    use g05_imsl_state, only: borrow_stream, hidden_uniform, return_stream, single_table
     use g05_integer_output, only: integers
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t
@@ -81,6 +81,10 @@ contains
                 me)) return
         end if
         if (nr == 0) return
+        if (nr == 1) then
+            ir(1) = int(min(1 + geometric_count(p, hidden_uniform(single_table), .false.), largest))
+            return
+        end if
         call borrow_stream(stream, single_table)
         call fill_geometric(stream, p, 1_i8, int(nr, i8), integers(int(nr, i8), ir))
         call return_stream(stream, me)
