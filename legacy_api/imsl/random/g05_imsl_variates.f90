@@ -9,17 +9,13 @@ module g05_imsl_variates
     use g05_block_size, only: block_size
     use g05_checks, only: failed
     use g05_imsl_checks, only: argument
+    use g05_imsl_rounding, only: narrowed, any_real, above_zero, within_unit
     use g05_imsl_state, only: borrow_stream, return_stream, double_table, single_table
     use g05_kinds, only: dp, sp, i8
     use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     private
-    public :: variates_t, bad_count, begin, next_part, narrowed
-
-    !> Where variates lie, which rounding must not change: anywhere, above 0, or strictly between 0 and 1.
-    integer, parameter, public :: any_real = 1, above_zero = 2, within_unit = 3
-    real(dp), parameter :: least(3) = [-huge(1.0_sp), tiny(1.0_sp), tiny(1.0_sp)], &
-        greatest(3) = [huge(1.0_sp), huge(1.0_sp), nearest(1.0_sp, -1.0_sp)]
+    public :: variates_t, bad_count, begin, next_part, narrowed, any_real, above_zero, within_unit
 
     !> It must be a target. The sampler is to put `n` variates into `x`.
     type :: variates_t
@@ -46,13 +42,6 @@ contains
         bad = nr < 0
         if (bad) bad = failed(.false., argument + 1, "NR >= 0", nr, routine)
     end function bad_count
-
-    elemental real(sp) function narrowed(x, support)
-        real(dp), intent(in) :: x
-        integer, intent(in) :: support
-
-        narrowed = real(min(max(x, least(support)), greatest(support)), sp)
-    end function narrowed
 
     !> Make every check first: the loop that follows holds the lock, and must run to its end.
     subroutine begin_single(job, nr, r, support)
