@@ -22,7 +22,9 @@ from pyshim import _arguments, _imsl_functions
 from pyshim import _imsl_routines as _routines
 from pyshim._errors import refusal
 from pyshim._imsl import discrete as _discrete
+from pyshim._imsl import sampling as _sampling
 from pyshim._imsl.discrete import *  # noqa: F403
+from pyshim._imsl.sampling import *  # noqa: F403
 from pyshim._imsl_functions import *  # noqa: F403
 
 if TYPE_CHECKING:
@@ -54,6 +56,7 @@ __all__ = [
 ]
 __all__ += _imsl_functions.__all__
 __all__ += _discrete.__all__
+__all__ += _sampling.__all__
 
 
 def _routine(name: str, dtype: DTypeLike) -> Callable[..., Any]:

@@ -49,6 +49,8 @@ ON_TOP = {
 PART_OF = {"fortran/generators/classic": "fortran/generators"}
 MAY_USE = {layer: COMMON[: i + 1] for i, layer in enumerate(COMMON)}
 MAY_USE |= {layer: [*COMMON, *others, layer] for layer, others in ON_TOP.items()}
+#: Users compile these with other compilers, which cannot read the library's modules.
+MAY_USE["legacy_api/imsl/random/modules"] = ["legacy_api/imsl/random/modules"]
 
 _STRING = r""""[^"\n]*"|'[^'\n]*'"""
 _DEFINED = re.compile(r"^(?:module|submodule ?\(.*\)) ?(\w+)$", re.MULTILINE)

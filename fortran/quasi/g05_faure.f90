@@ -4,19 +4,36 @@ module g05_faure
     use g05_kinds, only: dp, i4, i8
     implicit none(type, external)
     private
-    public :: faure_dimensions, faure_base, digit_count, faure_points
+    public :: faure_dimensions, faure_base, is_prime, digit_count, faure_points, faure_points_in_base
 
     integer, parameter :: faure_dimensions = 40
+    !> The last prime below 2**26, up to which the digits of a point fit a double.
+    integer(i8), parameter, public :: greatest_faure_base = 67108859
 
 contains
 
     !> The least prime that is at least d.
     pure integer(i8) function faure_base(d)
         integer(i8), intent(in) :: d
-        integer(i8), parameter :: primes(*) = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41]
 
-        faure_base = minval(primes, mask=primes >= d)
+        faure_base = d
+        do while (.not. is_prime(faure_base))
+            faure_base = faure_base + 1
+        end do
     end function faure_base
+
+    !> For a number below 2**31.
+    pure logical function is_prime(number)
+        integer(i8), intent(in) :: number
+        integer(i4) :: divisor
+
+        is_prime = number >= 2
+        divisor = 2
+        do while (is_prime .and. int(divisor, i8)**2 <= number)
+            is_prime = mod(int(number, i4), divisor) /= 0
+            divisor = divisor + 1_i4
+        end do
+    end function is_prime
 
     pure integer(i8) function digit_count(number, base)
         integer(i8), intent(in) :: number, base
@@ -35,17 +52,31 @@ contains
         integer(i8), intent(in) :: d, position, n, ld
         logical, intent(in) :: in_columns
         real(dp), intent(inout) :: x(ld, *)
+
+        call faure_points_in_base(int(faure_base(d), i4), .false., d, position, n, in_columns, x, ld)
+    end subroutine faure_points
+
+    !> The same in any prime base from d up, and optionally in the order of the Gray code in that base.
+    pure subroutine faure_points_in_base(base, gray, d, position, n, in_columns, x, ld)
+        integer(i4), intent(in) :: base
+        integer(i8), intent(in) :: d, position, n, ld
+        logical, intent(in) :: gray, in_columns
+        real(dp), intent(inout) :: x(ld, *)
         integer(i8), parameter :: tile = 64
-        integer(i4) :: digit(tile, word_digits), base
+        integer(i4) :: digit(tile, word_digits)
         real(dp) :: u(tile), cells
         integer(i8) :: done, count, digits, j, k
 
-        base = int(faure_base(d), i4)
         do done = 0, n - 1, tile
             count = min(tile, n - done)
             digits = digit_count(position + done + count - 1, int(base, i8))
             cells = real(int(base, i8)**digits, dp)
             call count_from(int(position + done, i4), base, digit(:count, :digits))
+            if (gray) then
+                do j = 1, digits - 1
+                    digit(:count, j) = modulo(digit(:count, j) - digit(:count, j + 1), base)
+                end do
+            end if
             do k = 1, d
                 if (k > 1) call apply_pascal(base, digit(:count, :digits))
                 u(:count) = 0
@@ -59,7 +90,7 @@ contains
                 end if
             end do
         end do
-    end subroutine faure_points
+    end subroutine faure_points_in_base
 
     !> Row i gets the digits of `first + i - 1`, lowest first.
     pure subroutine count_from(first, base, digit)

@@ -93,7 +93,8 @@ def exported(module):
 @pytest.mark.parametrize("module", [name for name, forms in _catalogue.module_forms().items() if forms != "nag"])
 def test_an_umbrella_exports_only_the_vendors_names(module):
     vendors = {name for name, routine in _catalogue.routines_by_any_name().items() if routine.vendor == "imsl"}
-    names = {name for name in exported(module) if not re.fullmatch(r"g05_imsl_\w+|[sd]_imsl_faure", name)}
+    uncatalogued = r"(?i)g05_imsl_\w+|([sd]_)?imsl_faure|[sd]_options|[sd]_rand_gen_\w+|rand"
+    names = {name for name in exported(module) if not re.fullmatch(uncatalogued, name)}
     assert "rnset" in names
     assert not names - vendors
     assert not [name for name in names if name.startswith("gg")]

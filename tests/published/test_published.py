@@ -12,7 +12,8 @@ CASES = cases.read()
 LIBRARIES = {32: "libg05.so", 64: "libg05_i8.so"}
 #: Its example prints only the summary of a regression on its output, which no case can express.
 #: legacy_api/test_sampling_entries.py fits that.
-TESTED_ELSEWHERE = {"g05pwf"}
+#: FAURE_NEXT has no symbol to replay; legacy_api/test_imsl_faure_and_rand.py has its example.
+TESTED_ELSEWHERE = {"g05pwf", "faure_next"}
 #: The catalogue knows only the twins that the build derives.
 WRITTEN_TWINS = {"g05eye": "g05eyf"}
 

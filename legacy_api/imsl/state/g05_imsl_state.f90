@@ -14,7 +14,7 @@ module g05_imsl_state
     use g05_system, only: fill_with_entropy
     implicit none(type, external)
     private
-    public :: set_option, get_option, set_seed, get_seed, multiplier_of
+    public :: set_option, get_option, set_seed, get_seed, multiplier_of, second_generator
     public :: borrow_stream, return_stream, hidden_uniform, new_table, get_table, set_table
 
     !> A draw names the shuffle table of its precision, and gets it under options 2, 4 and 6.
@@ -126,6 +126,18 @@ contains
         end if
         call unlock_hidden()
     end function hidden_uniform
+
+    !> For the holder of the stream: a multiplier that is not the option's, and a seed for it. The twisters never move
+    !> the seed, so they spend a uniform on one.
+    subroutine second_generator(stream, multiplier, start)
+        type(stream_t), intent(inout) :: stream
+        integer(i8), intent(out) :: multiplier, start
+
+        multiplier = multiplier_of(merge(1, 3, option == 3 .or. option == 4))
+        start = seed
+        if (option >= 8) start = int(next_uniform(stream) * lehmer_modulus, i8)
+        if (start < 1 .or. start >= lehmer_modulus) start = 1
+    end subroutine second_generator
 
     subroutine open_plain(stream)
         type(stream_t), intent(out) :: stream

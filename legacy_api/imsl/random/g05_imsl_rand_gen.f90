@@ -1,0 +1,143 @@
+!> RAND_GEN and RAND: the GFSR of option 7, with a hidden state of its own.
+module g05_imsl_rand_gen
+    use g05_block_size, only: block_size
+    use g05_checks, only: failed, finish
+    use g05_classic_seeding, only: seed_classic
+    use g05_classic_table, only: classic_length, core_at, genid_imsl
+    use g05_elementary, only: below_one
+    use g05_errors, only: fail, text, unexpected_error
+    use g05_faults, only: integer_array_fault, size_fault, state_fault
+    use g05_frame, only: position_back
+    use g05_hidden_lock, only: lock_hidden, unlock_hidden
+    use g05_imsl_checks, only: argument
+    use g05_imsl_rounding, only: narrowed, within_unit
+    use g05_kinds, only: dp, i4, i8
+    use g05_lagged, only: ring_at
+    use g05_real_arrays, only: reals_t, is_single
+    use g05_stream, only: stream_t, attach, draw, stopped
+    implicit none(type, external)
+    private
+    public :: draw_apart
+
+    character(*), parameter :: me = "rand_gen"
+    !> Not a seed that programs give RNSET, or the two streams would be one under option 7.
+    integer, parameter :: first_seed = 1618033988
+    !> ISTATE holds the number of its format, the position in the ring, and the ring.
+    integer, parameter :: format_1 = 52101, ring_length = 1563
+    integer(i8), parameter :: saved_length = ring_length + 2
+    integer, parameter :: seed_option = 1, modulus_option = 2, start_option = 3
+
+    integer, allocatable, target :: state(:)
+
+contains
+
+    !> A negative length stands for an array that is absent. A seed among the options wins over `istate_in`.
+    subroutine draw_apart(n, x, lirnd, irnd, lin, istate_in, lout, istate_out, options)
+        integer(i8), intent(in) :: n, lirnd, lin, lout
+        type(reals_t), intent(in) :: x
+        integer, intent(inout) :: irnd(lirnd), istate_out(lout)
+        integer, intent(in) :: istate_in(lin), options(:)
+        type(stream_t) :: stream
+        real(dp) :: u(block_size)
+        integer(i8) :: done, count
+        integer :: seed, ring
+
+        if (failed(n >= 0, argument + 1, "N >= 0", n, me)) return
+        if (is_short("IRND", 2, lirnd, n)) return
+        if (is_short("ISTATE_IN", 3, lin, saved_length)) return
+        if (is_short("ISTATE_OUT", 4, lout, saved_length)) return
+        if (lin >= 0) then
+            if (is_foreign(istate_in)) return
+        end if
+        if (bad_options(options, seed)) return
+
+        call lock_hidden()
+        if (.not. allocated(state)) then
+            allocate (state(classic_length(genid_imsl + 7, 1)))
+            call seed_classic(genid_imsl + 7, 1, [first_seed], state)
+        end if
+        ring = core_at - 1 + ring_at(state(core_at:))
+        if (seed > 0) then
+            call seed_classic(genid_imsl + 7, 1, [seed], state)
+        else if (lin >= 0) then
+            state(size(state) - position_back) = istate_in(2)
+            state(ring:ring + ring_length - 1) = istate_in(3:saved_length)
+        end if
+        call attach(stream, state)
+        do done = 0, n - 1, block_size
+            count = min(block_size, n - done)
+            call draw(stream, count, u)
+            u(:count) = min(u(:count), below_one)
+            if (is_single(x)) then
+                x%narrow(done + 1:done + count) = narrowed(u(:count), within_unit)
+            else
+                x%wide(done + 1:done + count) = u(:count)
+            end if
+            if (lirnd >= 0) irnd(done + 1:done + count) = int(u(:count) * 2.0_dp**31)
+            if (stopped(stream)) exit
+        end do
+        if (lout >= 0) then
+            istate_out(:2) = [format_1, state(size(state) - position_back)]
+            istate_out(3:saved_length) = state(ring:ring + ring_length - 1)
+        end if
+        call unlock_hidden()
+        call finish(stream, unexpected_error, me)
+    end subroutine draw_apart
+
+    logical function is_short(name, place, length, needed)
+        character(*), intent(in) :: name
+        integer, intent(in) :: place
+        integer(i8), intent(in) :: length, needed
+
+        is_short = length >= 0 .and. length < needed
+        if (is_short) call fail(argument + place, size_fault, name, "On entry, " // name // " has " // text(length) &
+            // " elements. Constraint: at least " // text(needed) // ".", me)
+    end function is_short
+
+    logical function is_foreign(saved)
+        integer, intent(in) :: saved(saved_length)
+
+        is_foreign = saved(1) /= format_1 .or. saved(2) < 0 .or. saved(2) >= ring_length &
+            .or. any(shiftr(saved(3:), 31) /= 0) .or. all(saved(3:) == 0)
+        if (is_foreign) call fail(argument + 3, state_fault, "ISTATE_IN", "On entry, ISTATE_IN starts with " &
+            // text(saved(1)) // ", " // text(saved(2)) // ". Constraint: it is as ISTATE_OUT left it.", me)
+    end function is_foreign
+
+    !> `seed` is 0 if they give none. A 0 among them is passed over, since programs clear the array with it.
+    logical function bad_options(options, seed) result(bad)
+        integer, intent(in) :: options(:)
+        integer, intent(out) :: seed
+        integer(i8) :: at
+
+        seed = 0
+        bad = .false.
+        at = 1
+        do while (at <= size(options, kind=i8) .and. .not. bad)
+            select case (options(at))
+            case (0, start_option)
+                at = at + 1
+            case (seed_option, modulus_option)
+                if (at == size(options, kind=i8)) then
+                    call refuse("the next element holds its value")
+                else if (options(at) == seed_option) then
+                    seed = merge(first_seed, options(at + 1), options(at + 1) == 0)
+                    if (seed < 0 .or. seed > huge(1_i4)) then
+                        at = at + 1
+                        call refuse("a seed is from 0 to 2**31 - 1")
+                    end if
+                end if
+                at = at + 2
+            case default
+                call refuse("an option is 0, 1, 2 or 3")
+            end select
+        end do
+    contains
+        subroutine refuse(constraint)
+            character(*), intent(in) :: constraint
+
+            bad = .true.
+            call fail(argument + 5, integer_array_fault, "IOPT", "On entry, IOPT(" // text(at) // ") = " &
+                // text(options(at)) // ". Constraint: " // constraint // ".", me)
+        end subroutine refuse
+    end function bad_options
+end module g05_imsl_rand_gen
