@@ -9,7 +9,8 @@ from pyshim import imsl
 
 rules("rnsri", nsamp=COUNTS, npop=lambda v: (v.nsamp, v.nsamp + 1, 2 * v.nsamp, 50 * v.nsamp))
 rules("rnsrs", ido=(0, 1, 2), nsamp=(1, 7, 100), nrow=lambda v: (v.nsamp, 3 * v.nsamp), nvar=(1, 3), npop=(0, 500))
-rules("rnsrs", ldpop=lambda v: v.nrow, ldsamp=lambda v: v.nsamp, index=1)
+# Rows are copied as they are, missing values too, so SAMP need not be finite.
+rules("rnsrs", ldpop=lambda v: v.nrow, ldsamp=lambda v: v.nsamp, index=1, samp=math.nan)
 rules("rnarm", nw=COUNTS, npar=(0, 1, 3), npma=(0, 2), iadist=(0, 1), par=lambda v: 0.5 / max(v.npar, 1))
 rules("rnarm", lagar=[1, 4, 2], lagma=[3, 1])
 # Equal bounds never ask for the rate. When extreme ones do, NaN ends what could be millions of calls into Python.
