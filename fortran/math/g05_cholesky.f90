@@ -4,7 +4,7 @@ module g05_cholesky
     use g05_triangle_kernels, only: subtract_earlier_columns
     implicit none(type, external)
     private
-    public :: factor_covariance, before
+    public :: factor_covariance, factor_to_tolerance, before
 
 contains
 
@@ -79,6 +79,43 @@ contains
             end do
         end function negligible
     end subroutine factor_covariance
+
+    !> Healy (1968): replace a packed lower triangle by its L. A pivot of at most `tolerance` times its diagonal
+    !> element gives a zero column. `order` is 0, or the first row to show that the matrix is indefinite; L is then
+    !> finite, but no factor. The elements must be far from overflow.
+    subroutine factor_to_tolerance(m, tolerance, factor, rank, order)
+        integer(i8), intent(in) :: m
+        real(dp), intent(in) :: tolerance
+        real(dp), intent(inout) :: factor(m * (m + 1) / 2)
+        integer(i8), intent(out) :: rank, order
+        real(dp) :: negligible, root, reach, bound
+        integer(i8) :: k, i, at
+
+        rank = 0
+        order = m + 1
+        do k = 1, m
+            at = before(m, k)
+            negligible = tolerance * abs(factor(at + k))
+            call subtract_earlier_columns(m, k, factor(:at + k - 1), factor(at + k:at + m))
+            if (factor(at + k) < -negligible) order = min(order, k)
+            root = 0
+            if (factor(at + k) > negligible) root = sqrt(factor(at + k))
+            factor(at + k) = root
+            if (root > 0) rank = rank + 1
+            ! Twice what Cauchy and Schwarz allow beside this pivot, or beside the largest that counts as zero.
+            reach = 2 * max(root, sqrt(negligible))
+            do i = k + 1, m
+                bound = reach * sqrt(abs(factor(before(m, i) + i)))
+                if (abs(factor(at + i)) > bound) order = min(order, i)
+                if (root > 0) then
+                    factor(at + i) = min(max(factor(at + i), -bound), bound) / root
+                else
+                    factor(at + i) = 0
+                end if
+            end do
+        end do
+        if (order > m) order = 0
+    end subroutine factor_to_tolerance
 
     include "packed_triangle.inc"
 end module g05_cholesky

@@ -1,13 +1,13 @@
-!> Random orthogonal and correlation matrices, from Householder reflections of growing length.
+!> Random orthogonal and correlation matrices, from Householder reflections.
 !> Extents and leading dimensions must fit LAPACK's 32 bits. `ok` is false if they do not, or if memory ran out.
 module g05_random_matrices
     use g05_kinds, only: dp, i4, i8
-    use g05_lapack, only: dlarf
+    use g05_lapack, only: dgemm, dlarf
     use g05_layout, only: normal_source
     use g05_stream, only: draw, next_uniform, note_work, stream_t, stopped
     implicit none(type, external)
     private
-    public :: apply_orthogonal, fill_correlation
+    public :: apply_orthogonal, fill_correlation, fill_orthogonal, correlation_from_vectors
 
 contains
 
@@ -104,6 +104,64 @@ contains
         end do
         call rotate_to_unit_diagonal(stream, c(:n, :), 16 * n * epsilon(tau), is_set(small_angle_first))
     end subroutine fill_correlation
+
+    !> A Haar orthogonal matrix whose longest reflection is drawn first (Heiberger 1978; Tanner and Thisted 1982).
+    subroutine fill_orthogonal(stream, normals, n, a, work)
+        type(stream_t), intent(inout) :: stream
+        procedure(normal_source) :: normals
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: a(n, n), work(n, 2)
+        real(dp) :: tau, flip
+        integer(i8) :: j
+
+        a = 0
+        do j = 1, n
+            a(j, j) = 1
+        end do
+        do j = 1, n - 1
+            call normals(stream, n - j + 1, work(j:, 1))
+            call make_reflection(work(j:, 1), tau, flip)
+            call reflect("R", work(j:, 1), tau, n, n - j + 1, a(1, j), n, work(:, 2))
+            a(:, j) = -flip * a(:, j)
+            call note_work(stream, n * n / 8)
+            if (stopped(stream)) return
+        end do
+        a(:, n) = last_sign(stream, normals) * a(:, n)
+    end subroutine fill_orthogonal
+
+    !> Rotate a diag(eigenvalues) a', scaled to a trace of n, to a unit diagonal (Bendel and Mickey 1978). Each row in
+    !> turn is paired with the last whose diagonal element is on the other side of 1. The orthogonal a is overwritten.
+    subroutine correlation_from_vectors(n, eigenvalues, a, c)
+        integer(i8), intent(in) :: n
+        real(dp), intent(in) :: eigenvalues(n)
+        real(dp), intent(inout) :: a(n, n)
+        real(dp), intent(out) :: c(n, n)
+        real(dp) :: tolerance, first, second, root
+        integer(i8) :: i, j
+
+        do j = 1, n
+            a(:, j) = a(:, j) * sqrt(eigenvalues(j))
+        end do
+        call dgemm("N", "T", int(n, i4), int(n, i4), int(n, i4), n / sum(a**2), a, int(n, i4), a, int(n, i4), 0.0_dp, &
+            c, int(n, i4))
+        do j = 1, n
+            c(j, j + 1:) = c(j + 1:, j)
+        end do
+        tolerance = 16 * n * epsilon(tolerance)
+        do i = 1, n
+            first = c(i, i) - 1
+            do j = n, i + 1, -1
+                second = c(j, j) - 1
+                if (first * second >= 0 .or. min(abs(first), abs(second)) <= tolerance) cycle
+                ! The root with the plus sign, in the form that does not cancel.
+                root = sqrt(c(i, j)**2 - first * second) + abs(c(i, j))
+                call rotate(c, i, j, merge(root / second, -first / root, c(i, j) >= 0))
+                exit
+            end do
+            c(i, i) = 1
+        end do
+        c = min(max(c, -1.0_dp), 1.0_dp)
+    end subroutine correlation_from_vectors
 
     pure logical function is_set(option)
         logical, intent(in), optional :: option

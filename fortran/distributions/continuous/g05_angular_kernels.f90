@@ -4,7 +4,7 @@ module g05_angular_kernels
     use g05_kinds, only: dp, i8
     implicit none(type, external)
     private
-    public :: cauchy_trials, von_mises_trials, to_whole_angle
+    public :: cauchy_trials, von_mises_trials, von_mises_disc_trials, to_whole_angle
 
 contains
 
@@ -44,6 +44,29 @@ contains
         x = verdict(x, u(2:n + 1) <= c(:n))
         spent = merge(3_i8, on_failure, u(2:n + 1) <= c(:n))
     end subroutine von_mises_trials
+
+    !> The same, with the half-angle and its sign taken from a point in the unit disc. A point outside spends two
+    !> uniforms, and any other trial three.
+    subroutine von_mises_disc_trials(n, p, u, x, spent)
+        integer(i8), intent(in) :: n
+        real(dp), intent(in) :: p(*), u(*)
+        real(dp), intent(out) :: x(n)
+        integer(i8), intent(out) :: spent(n)
+        real(dp) :: c(block_size), squares(block_size), across, up
+        integer(i8) :: i
+
+        do i = 1, n
+            across = 2 * u(i) - 1
+            up = clamped(abs(2 * u(i + 1) - 1), 2.0_dp**(-60), 1.0_dp)
+            squares(i) = across**2 + up**2
+            across = p(2) * across
+            c(i) = clamped(p(1) * squares(i) / (up**2 + across**2), 0.0_dp, 700.0_dp)
+            x(i) = across / up
+        end do
+        c(:n) = c(:n) * exp_in_range(1 - c(:n))
+        x = verdict(verdict(x, u(3:n + 2) <= c(:n)), squares(:n) <= 1)
+        spent = merge(3_i8, 2_i8, squares(:n) <= 1)
+    end subroutine von_mises_disc_trials
 
     !> From the tangent of half an angle to the angle.
     subroutine to_whole_angle(n, x)
