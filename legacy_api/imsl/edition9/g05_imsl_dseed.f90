@@ -8,7 +8,7 @@ module g05_imsl_dseed
     use g05_errors, only: unexpected_error
     use g05_frame, only: position_back
     use g05_imsl_checks, only: argument
-    use g05_imsl_rounding, only: narrowed, above_zero, any_real, within_unit
+    use g05_imsl_rounding, only: narrowed, narrow_block, above_zero, any_real, within_unit
     use g05_kinds, only: dp, sp, i8
     use g05_lehmer, only: lehmer_length, lehmer_modulus, lehmer_next, lehmer_x_at, start_lehmer
     use g05_math_kernels, only: log_block, normal_quantile_block
@@ -126,7 +126,9 @@ contains
                 call fill_schmeiser_gamma(stream, parameter, n, x)
             else
                 call draw(stream, n, x)
-                x(:n) = narrowed(x(:n), within_unit)
+                call narrow_block(n, x, within_unit, r(done + 1:))
+                if (law == uniform .and. .not. stopped(stream)) cycle
+                x(:n) = r(done + 1:done + n)
                 if (law == normal) call normal_quantile_block(n, x)
                 if (law == exponential) then
                     call log_block(n, x)
@@ -134,7 +136,7 @@ contains
                 end if
             end if
             if (stopped(stream)) return
-            r(done + 1:done + n) = narrowed(x(:n), merge(any_real, above_zero, law == normal .or. law == polar))
+            call narrow_block(n, x, merge(any_real, above_zero, law == normal .or. law == polar), r(done + 1:))
         end do
     end subroutine fill_singles
 end module g05_imsl_dseed

@@ -10,7 +10,7 @@ module g05_imsl_rand_gen
     use g05_frame, only: position_back
     use g05_hidden_lock, only: lock_hidden, unlock_hidden
     use g05_imsl_checks, only: argument
-    use g05_imsl_rounding, only: narrowed, within_unit
+    use g05_imsl_rounding, only: narrow_block, within_unit
     use g05_kinds, only: dp, i4, i8
     use g05_lagged, only: ring_at
     use g05_real_arrays, only: reals_t, is_single
@@ -69,7 +69,7 @@ contains
             call draw(stream, count, u)
             u(:count) = min(u(:count), below_one)
             if (is_single(x)) then
-                x%narrow(done + 1:done + count) = narrowed(u(:count), within_unit)
+                call narrow_block(count, u, within_unit, x%narrow(done + 1:))
             else
                 x%wide(done + 1:done + count) = u(:count)
             end if

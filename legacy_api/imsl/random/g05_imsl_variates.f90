@@ -9,7 +9,7 @@ module g05_imsl_variates
     use g05_block_size, only: block_size
     use g05_checks, only: failed
     use g05_imsl_checks, only: argument
-    use g05_imsl_rounding, only: narrowed, any_real, above_zero, within_unit
+    use g05_imsl_rounding, only: narrowed, narrow_block, any_real, above_zero, within_unit
     use g05_imsl_state, only: borrow_stream, return_stream, double_table, single_table
     use g05_kinds, only: dp, sp, i8
     use g05_stream, only: stream_t, stopped
@@ -80,7 +80,7 @@ contains
         more = job%count > 0
         if (.not. more) return
         if (associated(job%rounded)) then
-            job%rounded(job%done + 1:job%done + job%n) = narrowed(job%block(:job%n), job%support)
+            call narrow_block(job%n, job%block, job%support, job%rounded(job%done + 1:))
         end if
         job%done = job%done + job%n
         job%n = min(job%count - job%done, size(job%x, kind=i8))
