@@ -4,7 +4,7 @@ module g05_elementary
     implicit none(type, external)
     private
     public :: portable_log, portable_log1p, log1p_minus_x, portable_exp, portable_expm1, portable_atan
-    public :: sincos_turns, normal_quantile, clamped, log_in_range, exp_in_range
+    public :: sincos_turns, normal_quantile, clamped, log_in_range, log1p_in_range, exp_in_range
 
     real(dp), parameter, public :: below_one = 1 - epsilon(1.0_dp) / 2
 

@@ -5,7 +5,7 @@ module g05_beta_kernels
     use g05_kinds, only: dp, i8
     implicit none(type, external)
     private
-    public :: cheng_trials, cheng_unit_trials, johnk_trials, atkinson_trials
+    public :: cheng_trials, cheng_unit_trials, johnk_trials, atkinson_trials, to_power
 
     real(dp), parameter :: below_one = 1 - epsilon(1.0_dp) / 2, largest = huge(1.0_dp)
 
@@ -119,6 +119,20 @@ contains
         height(:n) = height(:n) * merge(p(2) - 1, p(1) - 1, first(:n) <= below)
         x = verdict(merge(x, 1 - x, for_small), bar(:n) <= height(:n))
     end subroutine atkinson_trials
+
+    !> Inversion, when one parameter is 1: u**p(1), or 1 less that if p(2) is 0.
+    subroutine to_power(n, p, x)
+        integer(i8), intent(in) :: n
+        real(dp), intent(in) :: p(*)
+        real(dp), intent(inout) :: x(n)
+
+        x = clamped(p(1) * log_in_range(x), -708.0_dp, 0.0_dp)
+        if (p(2) > 0) then
+            x = exp_in_range(x)
+        else
+            x = -portable_expm1(x)
+        end if
+    end subroutine to_power
 
     include "elementary.inc"
     include "verdict.inc"

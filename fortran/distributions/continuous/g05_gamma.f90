@@ -11,11 +11,23 @@ module g05_gamma
     implicit none(type, external)
     private
     public :: fill_gamma, fill_thrifty_gamma, fill_log_gamma, fill_chi_square, fill_student_t, fill_fisher_f
-    public :: fill_dirichlet
+    public :: fill_dirichlet, studentize, fill_gamma_ratio, halved
 
     !> Below this shape a variate can underflow, so ratios of variates go through their logarithms.
-    real(dp), parameter :: small_shape = 0.1_dp
+    real(dp), parameter, public :: small_shape = 0.1_dp
     real(dp), parameter :: largest = huge(1.0_dp)
+
+    abstract interface
+        !> Unit-scale variates, or their weighted logarithms if the weight, the least shape in play, is small.
+        subroutine gamma_source(stream, shape, weight, n, x)
+            import :: stream_t, dp, i8
+            implicit none(type, external)
+            type(stream_t), intent(inout) :: stream
+            real(dp), intent(in) :: shape, weight
+            integer(i8), intent(in) :: n
+            real(dp), intent(out) :: x(n)
+        end subroutine gamma_source
+    end interface
 
 contains
 
@@ -124,16 +136,27 @@ contains
         real(dp), intent(in) :: df
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
+
+        call fill_box_muller(stream, n, x)
+        call studentize(stream, fill_gamma_or_log, df, n, x)
+    end subroutine fill_student_t
+
+    !> Turn Normals into variates of Student's t.
+    subroutine studentize(stream, source, df, n, x)
+        type(stream_t), intent(inout) :: stream
+        procedure(gamma_source) :: source
+        real(dp), intent(in) :: df
+        integer(i8), intent(in) :: n
+        real(dp), intent(inout) :: x(n)
         real(dp) :: g(block_size), shape
         integer(i8) :: done, count
 
         shape = halved(df)
-        call fill_box_muller(stream, n, x)
         do done = 0, n - 1, block_size
             if (stopped(stream)) return
             count = min(block_size, n - done)
+            call source(stream, shape, shape, count, g)
             if (shape < small_shape) then
-                call fill_log_gamma(stream, shape, shape, count, g)
                 g(:count) = (portable_log(shape) - g(:count) / shape) / 2
                 ! The factor may overflow where the product does not, so the Normal takes a part of it first.
                 where (g(:count) > 700)
@@ -142,16 +165,25 @@ contains
                 end where
                 call exp_block(count, g)
             else
-                call fill_gamma(stream, shape, 1.0_dp, count, g)
                 g(:count) = sqrt(shape / max(g(:count), tiny(g)))
             end if
             x(done + 1:done + count) = clamped(x(done + 1:done + count) * min(g(:count), largest), -largest, largest)
         end do
-    end subroutine fill_student_t
+    end subroutine studentize
 
-    !> All n numerators, and then all n denominators.
     subroutine fill_fisher_f(stream, df1, df2, n, x)
         type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: df1, df2
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: x(n)
+
+        call fill_gamma_ratio(stream, fill_gamma_or_log, df1, df2, n, x)
+    end subroutine fill_fisher_f
+
+    !> Variates of Fisher's F: all n numerators, and then all n denominators.
+    subroutine fill_gamma_ratio(stream, source, df1, df2, n, x)
+        type(stream_t), intent(inout) :: stream
+        procedure(gamma_source) :: source
         real(dp), intent(in) :: df1, df2
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
@@ -161,11 +193,11 @@ contains
         a = halved(df1)
         b = halved(df2)
         weight = min(a, b)
-        call fill_gamma_or_log(stream, a, weight, n, x)
+        call source(stream, a, weight, n, x)
         do done = 0, n - 1, block_size
             if (stopped(stream)) return
             count = min(block_size, n - done)
-            call fill_gamma_or_log(stream, b, weight, count, g)
+            call source(stream, b, weight, count, g)
             if (weight < small_shape) then
                 g(:count) = (x(done + 1:done + count) - g(:count)) / weight + (portable_log(b) - portable_log(a))
                 call exp_block(count, g)
@@ -174,7 +206,7 @@ contains
             end if
             x(done + 1:done + count) = min(g(:count), largest)
         end do
-    end subroutine fill_fisher_f
+    end subroutine fill_gamma_ratio
 
     !> A column of gamma variates for each shape in turn; then each row is divided by its sum.
     subroutine fill_dirichlet(stream, shapes, n, x)
@@ -236,7 +268,7 @@ contains
         halved = df - df / 2
     end function halved
 
-    !> Unit-scale variates, or their weighted logarithms if the weight, the least shape in play, is small.
+    !> The `gamma_source` of `fill_gamma`.
     subroutine fill_gamma_or_log(stream, shape, weight, n, x)
         type(stream_t), intent(inout) :: stream
         real(dp), intent(in) :: shape, weight

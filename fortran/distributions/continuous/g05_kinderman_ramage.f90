@@ -1,12 +1,14 @@
 !> Normal variates by Kinderman and Ramage (1976): a triangle, three bands between it and the density, and the tails.
 module g05_kinderman_ramage
-    use g05_elementary, only: exp_in_range, log_in_range
+    use g05_block_size, only: block_size
+    use g05_elementary, only: clamped, exp_in_range, log_in_range
     use g05_feed, only: feed_t, refill
     use g05_kinds, only: dp, i8
+    use g05_math_kernels, only: exp_block
     use g05_stream, only: stream_t, max_rejections, stalled, stopped
     implicit none(type, external)
     private
-    public :: fill_kinderman_ramage
+    public :: fill_kinderman_ramage, fill_kinderman_log_normal
 
     real(dp), parameter :: corner = 2.216035867166471_dp
     !> The first uniform chooses the part: the triangle, a band, the upper tail or the lower.
@@ -38,6 +40,27 @@ contains
             end if
         end do
     end subroutine fill_kinderman_ramage
+
+    !> The mean and deviation are those of the logarithm. A variate is never 0.
+    subroutine fill_kinderman_log_normal(stream, mean, deviation, n, x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: mean, deviation
+        integer(i8), intent(in) :: n
+        real(dp), intent(out) :: x(n)
+        real(dp), parameter :: log_least = -708.39_dp, log_largest = 709.78_dp
+        integer(i8) :: done, count
+
+        do done = 0, n - 1, block_size
+            count = min(block_size, n - done)
+            associate (part => x(done + 1:done + count))
+                call fill_kinderman_ramage(stream, count, part)
+                if (stopped(stream)) return
+                ! In 64ths, which cannot overflow.
+                part = 64 * clamped(mean / 64 + (deviation / 64) * part, log_least / 64, log_largest / 64)
+                call exp_block(count, part)
+            end associate
+        end do
+    end subroutine fill_kinderman_log_normal
 
     !> The test t >= 0 is the correction of Tirler, Dalgaard, Hormann and Leydold (2004).
     real(dp) function beyond_triangle(feed, stream, owed, u) result(x)
