@@ -24,10 +24,12 @@ from pyshim._errors import refusal
 from pyshim._imsl import closed_forms as _closed_forms
 from pyshim._imsl import discrete as _discrete
 from pyshim._imsl import multivariate as _multivariate
+from pyshim._imsl import rejection as _rejection
 from pyshim._imsl import sampling as _sampling
 from pyshim._imsl.closed_forms import *  # noqa: F403
 from pyshim._imsl.discrete import *  # noqa: F403  # noqa: F403
 from pyshim._imsl.multivariate import *  # noqa: F403
+from pyshim._imsl.rejection import *  # noqa: F403
 from pyshim._imsl.sampling import *  # noqa: F403
 from pyshim._imsl_functions import *  # noqa: F403
 
@@ -59,6 +61,7 @@ __all__ = [
     "random_table_set",
 ]
 __all__ += _imsl_functions.__all__
+__all__ += _rejection.__all__
 __all__ += _discrete.__all__
 __all__ += _sampling.__all__
 __all__ += _closed_forms.__all__

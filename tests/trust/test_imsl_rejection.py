@@ -10,7 +10,18 @@ from trust import test_branches
 
 from pyshim import G05Error, imsl
 
-BETAS = [(3, 2.5), (1.25, 1.5), (1.5, 7), (40, 2), (2.015625, 900), (0.375, 0.75), (0.5, 4), (6, 0.75), (2.5, 1), (1, 0.5)]
+BETAS = [
+    (3, 2.5),
+    (1.25, 1.5),
+    (1.5, 7),
+    (40, 2),
+    (2.015625, 900),
+    (0.375, 0.75),
+    (0.5, 4),
+    (6, 0.75),
+    (2.5, 1),
+    (1, 0.5),
+]
 #: The function, its replay, its law, and parameters for each branch that single precision holds exactly.
 FAMILIES = [
     (imsl.random_normal_accept_reject, rejection.normal, stats.norm, [()]),

@@ -1,4 +1,4 @@
-!> Student's t by Kinderman, Monahan and Ramage (1977), algorithm TMX: a triangle on (-2, 2), and rejection for the rest.
+!> Student's t by Kinderman, Monahan and Ramage (1977), algorithm TMX: a triangle on (-2, 2), and rejection beyond it.
 module g05_kinderman_t
     use g05_elementary, only: log1p_in_range, log_in_range
     use g05_feed, only: feed_t, refill

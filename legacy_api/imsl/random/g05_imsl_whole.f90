@@ -87,9 +87,13 @@ contains
         type(reals_t), intent(in) :: r
         integer, intent(in) :: support
         character(*), intent(in) :: routine
+        integer(i8) :: i
 
         if (is_single(r)) then
-            if (.not. stopped(job%stream)) r%narrow(:) = narrowed(job%x, support)
+            ! An array assignment between pointers would take a temporary.
+            do i = 1, merge(0_i8, size(job%x, kind=i8), stopped(job%stream))
+                r%narrow(i) = narrowed(job%x(i), support)
+            end do
             if (size(job%x, kind=i8) > block_size) deallocate (job%x)
         end if
         call return_stream(job%stream, routine)
