@@ -10,6 +10,7 @@ from trust import test_branches
 
 from pyshim import G05Error, imsl
 
+GAMMAS = [0.25, 0.5, 0.875, 1, 1.0625, 2, 2.25, 3, 7, 5000]
 BETAS = [
     (3, 2.5),
     (1.25, 1.5),
@@ -26,7 +27,7 @@ BETAS = [
 FAMILIES = [
     (imsl.random_normal_accept_reject, rejection.normal, stats.norm, [()]),
     (imsl.random_lognormal, rejection.log_normal, lambda m, s: stats.lognorm(s, 0, np.exp(m)), [(-1.5, 2)]),
-    (imsl.random_gamma, rejection.gamma, stats.gamma, [(a,) for a in (0.25, 0.5, 0.875, 1, 1.0625, 2, 2.25, 7, 5000)]),
+    (imsl.random_gamma, rejection.gamma, stats.gamma, [(a,) for a in GAMMAS]),
     (imsl.random_chi_squared, rejection.chi_squared, stats.chi2, [(df,) for df in (1, 2, 5, 6, 16, 18)]),
     (imsl.random_beta, rejection.beta, stats.beta, BETAS),
     (imsl.random_student_t, rejection.student_t, stats.t, [(df,) for df in (0.1875, 0.75, 1, 2.5, 23, 400)]),

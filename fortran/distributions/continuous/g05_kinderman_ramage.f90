@@ -5,7 +5,7 @@ module g05_kinderman_ramage
     use g05_feed, only: feed_t, refill
     use g05_kinds, only: dp, i8
     use g05_math_kernels, only: exp_block
-    use g05_stream, only: stream_t, max_rejections, stalled, stopped
+    use g05_stream, only: stream_t, max_rejections, next_uniform, stalled, stopped
     implicit none(type, external)
     private
     public :: fill_kinderman_ramage, fill_kinderman_log_normal
@@ -26,11 +26,20 @@ contains
         integer(i8) :: i, owed
 
         feed%left = 0
+        if (n == 1) then
+            u = next_uniform(stream)
+            if (u < band_from(1)) then
+                x(1) = in_triangle(u, next_uniform(stream))
+            else
+                x(1) = beyond_triangle(feed, stream, 2_i8, u)
+            end if
+            return
+        end if
         do i = 1, n
             owed = 2 * (n - i + 1)
             u = next_fed(feed, stream, owed)
             if (u < band_from(1)) then
-                x(i) = corner * (1.131131635444180_dp * u + next_fed(feed, stream, owed - 1) - 1)
+                x(i) = in_triangle(u, next_fed(feed, stream, owed - 1))
                 cycle
             end if
             x(i) = beyond_triangle(feed, stream, owed, u)
@@ -61,6 +70,12 @@ contains
             end associate
         end do
     end subroutine fill_kinderman_log_normal
+
+    pure real(dp) function in_triangle(u, v) result(x)
+        real(dp), intent(in) :: u, v
+
+        x = corner * (1.131131635444180_dp * u + v - 1)
+    end function in_triangle
 
     !> The test t >= 0 is the correction of Tirler, Dalgaard, Hormann and Leydold (2004).
     real(dp) function beyond_triangle(feed, stream, owed, u) result(x)

@@ -3,9 +3,9 @@ module g05_schmeiser_beta
     use g05_beta, only: fill_beta
     use g05_beta_kernels, only: johnk_trials, to_power
     use g05_blocks, only: fill_by_inversion, fill_by_rejection
-    use g05_elementary, only: below_one, clamped, exp_in_range
+    use g05_elementary, only: below_one, clamped, exp_in_range, log_in_range
     use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t, stopped
+    use g05_stream, only: stream_t, max_rejections, next_uniform, stalled, stopped
     use g05_ten_regions, only: side_t, fill_by_ten_regions, log_factor
     implicit none(type, external)
     private
@@ -21,11 +21,16 @@ contains
         logical, intent(in) :: brief
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
+        integer(i8) :: i
 
         ! Beyond 1e150 the products in the set-up of B4PE would overflow.
         if (min(a, b) > 1 .and. max(a, b) < 1e150_dp .and. .not. brief) then
             call fill_above_one(stream, a - 1, b - 1, n, x)
             return
+        else if (min(a, b) > 1 .and. max(a, b) < 1e5_dp) then
+            do i = 1, n
+                x(i) = next_by_cheng(stream, a, b)
+            end do
         else if (b == 1) then
             call fill_by_inversion(stream, to_power, [1 / max(a, 1e-300_dp), 1.0_dp], n, x)
         else if (a == 1) then
@@ -37,6 +42,33 @@ contains
         end if
         if (.not. stopped(stream)) x = clamped(x, tiny(x), below_one)
     end subroutine fill_schmeiser_beta
+
+    !> Cheng (1978), algorithm BB, with his squeeze, which is quicker for one variate than the kernel of g05_beta. Its
+    !> terms cancel for large parameters.
+    real(dp) function next_by_cheng(stream, a, b) result(x)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in), value :: a, b
+        real(dp), parameter :: log_4 = 1.3862943611198906_dp, one_plus_log_5 = 2.6094379124341003_dp
+        real(dp) :: small, large, width, u, z, logit, w, r
+        integer(i8) :: trial
+
+        small = min(a, b)
+        large = max(a, b)
+        width = sqrt(((a - 1) + (b - 1)) / (a * (b - 1) + b * (a - 1)))
+        do trial = 1, max_rejections
+            u = next_uniform(stream)
+            z = u * u * next_uniform(stream)
+            if (u >= 1) cycle
+            logit = log_in_range(u / (1 - u))
+            w = small * exp_in_range(width * logit)
+            r = (small * width + 1) * logit - log_4
+            x = merge(w, large, a <= b) / (large + w)
+            if ((small + r) + (one_plus_log_5 - 5 * z) >= w) return
+            if (r + (a + b) * log_in_range((a + b) / (large + w)) >= log_in_range(z)) return
+        end do
+        stream%status = stalled
+        x = 0
+    end function next_by_cheng
 
     !> For the density x**p (1 - x)**q.
     subroutine fill_above_one(stream, p, q, n, x)

@@ -17,6 +17,18 @@ module g05_schmeiser_gamma
     real(dp), parameter :: inverse_e = 0.36787944117144233_dp
     !> Keeps log(u) / shape finite. Any smaller shape gives the least variate too.
     real(dp), parameter :: least_shape = 1e-300_dp
+    !> The density at an inflection is exp((log(1 + r) - r) / r**2) = even(r**2) + r odd(r**2). These are Chebyshev
+    !> interpolants for r**2 <= 1/2, good to 4e-16, which spare a one-value call the wait for log and exp.
+    real(dp), parameter :: even_terms(0:15) = [ &
+        0.6065306597126336_dp, -0.11793651716652855_dp, -0.04981101839652877_dp, -0.025110610910461854_dp, &
+        -0.014183060803455754_dp, -0.00868594199550316_dp, -0.005629810424415405_dp, -0.0040509546220663375_dp, &
+        -0.0014307169703688307_dp, -0.008259549401286575_dp, 0.020291862498403677_dp, -0.055788738723954644_dp, &
+        0.09559227891051096_dp, -0.11538926872591115_dp, 0.08264587745261426_dp, -0.029166052411594867_dp]
+    real(dp), parameter :: odd_terms(0:15) = [ &
+        0.20217688657087765_dp, 0.07450592671795711_dp, 0.034766609569890285_dp, 0.018651758742851247_dp, &
+        0.011002822617909006_dp, 0.006960101926310539_dp, 0.004623594979478135_dp, 0.003414420271556894_dp, &
+        0.0011162944702335278_dp, 0.007557972729387394_dp, -0.018981060521720605_dp, 0.051883416331432786_dp, &
+        -0.08900730774840351_dp, 0.10733261605209166_dp, -0.07686452104133523_dp, 0.027083113356479914_dp]
 
 contains
 
@@ -66,25 +78,46 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
         type(side_t) :: left, right
-        real(dp) :: root, inverse, r, high(2)
+        real(dp) :: root, inverse, r, even, odd, above, below, law(6)
 
         root = sqrt(mode)
         inverse = 1 / mode
         r = root * inverse
-        high(1) = log_factor(mode, r)
-        if (mode > 1) then
-            high(2) = log_factor(mode, -r)
-            high = exp_in_range(high)
-            left = side_t(mode - root, (root - 1)**2, root, root - 1, high(2), high(2)**2 * inverse_e, &
-                (root - 1) * ((root - 1) / (2 * root - 1)))
+        ! The copy of a constructor would wait for the division, and stall the call.
+        law(1:2) = mode
+        law(3) = inverse
+        law(4:5) = 0
+        law(6) = huge(mode)
+        if (mode >= 2) then
+            even = polynomial(even_terms, inverse)
+            odd = r * polynomial(odd_terms, inverse)
+            above = even + odd
+            below = even - odd
         else
-            high(1) = exp_in_range(high(1))
-            left = side_t(0, 0, mode, 0, 0, 0, 0)
+            above = exp_in_range(log_factor(mode, r))
+            below = 0
+            if (mode > 1) below = exp_in_range(log_factor(mode, -r))
         end if
-        right = side_t(mode + root, mode + (2 * root + 1), root, root + 1, high(1), high(1)**2 * inverse_e, &
+        left = side_t(0, 0, mode, 0, 0, 0, 0)
+        if (mode > 1) left = side_t(mode - root, (root - 1)**2, root, root - 1, below, (below * inverse_e) * below, &
+            (root - 1) * ((root - 1) / (2 * root - 1)))
+        right = side_t(mode + root, mode + (2 * root + 1), root, root + 1, above, (above * inverse_e) * above, &
             (root + 1) * ((root + 1) / (2 * root + 1)))
-        call fill_by_ten_regions(stream, [mode, mode, inverse, 0.0_dp, 0.0_dp, huge(mode)], left, right, n, x)
+        call fill_by_ten_regions(stream, law, left, right, n, x)
     end subroutine fill_above_one
+
+    !> By Estrin's scheme.
+    pure real(dp) function polynomial(c, z)
+        real(dp), intent(in) :: c(0:15), z
+        real(dp) :: z2, z4
+
+        z2 = z * z
+        z4 = z2 * z2
+        polynomial = (((c(0) + c(1) * z) + z2 * (c(2) + c(3) * z)) &
+            + z4 * ((c(4) + c(5) * z) + z2 * (c(6) + c(7) * z))) &
+            + (z4 * z4) * (((c(8) + c(9) * z) + z2 * (c(10) + c(11) * z)) &
+            + z4 * ((c(12) + c(13) * z) + z2 * (c(14) + c(15) * z)))
+    end function polynomial
 
     subroutine fill_below_one(stream, shape, weight, n, x)
         type(stream_t), intent(inout) :: stream

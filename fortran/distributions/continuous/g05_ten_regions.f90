@@ -40,14 +40,11 @@ contains
         edge(0) = 0
         edge(1) = left%high * left%inner
         edge(2) = edge(1) + right%high * right%inner
-        edge(3) = edge(2) + left%low * left%outer
-        edge(4) = edge(3) + right%low * right%outer
-        edge(5) = edge(4) + (1 - left%high) * left%inner
-        edge(6) = edge(5) + (1 - right%high) * right%inner
-        edge(7) = edge(6) + (left%high - left%low) * (left%outer / 2)
-        edge(8) = edge(7) + (right%high - right%low) * (right%outer / 2)
-        edge(9) = edge(8) + left%low * left%tail
-        edge(10) = edge(9) + right%low * right%tail
+        call add_pair(edge(2:4), left%low * left%outer, right%low * right%outer)
+        call add_pair(edge(4:6), (1 - left%high) * left%inner, (1 - right%high) * right%inner)
+        call add_pair(edge(6:8), (left%high - left%low) * (left%outer / 2), &
+            (right%high - right%low) * (right%outer / 2))
+        call add_pair(edge(8:10), left%low * left%tail, right%low * right%tail)
         table(:2, 1) = [left%inflection, left%inner]
         table(:2, 2) = [law(1), right%inner]
         table(:2, 3) = [left%foot, left%outer]
@@ -66,6 +63,15 @@ contains
             if (stream%status == stalled) x(i:) = 0
         end do
     end subroutine fill_by_ten_regions
+
+    !> In pairs, the chain of sums is half as long.
+    pure subroutine add_pair(edge, left, right)
+        real(dp), intent(inout) :: edge(3)
+        real(dp), intent(in) :: left, right
+
+        edge(2) = edge(1) + left
+        edge(3) = edge(1) + (left + right)
+    end subroutine add_pair
 
     !> Each variate spends at least one uniform, so a block of as many as are owed never overdraws the stream.
     subroutine fill_most(stream, edge, table, law, n, x, done)
@@ -102,14 +108,16 @@ contains
 
         do trial = 1, max_rejections
             s = next_uniform(stream) * edge(10)
-            k = region_of(edge, s)
-            t = share_of(k, edge(k - 1), edge(k), s)
-            if (k <= 4) then
+            if (s <= edge(4)) then
+                k = region_of(edge, s, 1, 4)
+                t = share_of(k, edge(k - 1), edge(k), s)
                 x = clamped(table(1, k) + table(2, k) * t, tiny(x), law(6))
                 return
             end if
+            k = region_of(edge, s, 5, 10)
+            t = share_of(k, edge(k - 1), edge(k), s)
             w = next_uniform(stream)
-            if (k == 7 .or. k == 8) w = max(w, next_uniform(stream))
+            if (s > edge(6) .and. s <= edge(8)) w = max(w, next_uniform(stream))
             call lift(k, table(3, k), table(4, k), t, w, y, sure)
             if (k > 8) w = log_in_range(t)
             x = table(1, k) + table(2, k) * w

@@ -46,7 +46,7 @@ contains
             s(i) = u(starts(i)) * edge(10)
         end do
         do i = 1, n
-            region(i) = region_of(edge, s(i))
+            region(i) = region_of(edge, s(i), 1, 10)
         end do
         do i = 1, n
             j = region(i)

@@ -1,13 +1,14 @@
 ! One trial under the envelope of g05_ten_regions, for its scalar path and its kernels, which must give the same bits.
 
-!> The first region whose running area reaches s.
-pure integer(i8) function region_of(edge, s) result(k)
+!> Of the regions from first to last, the first whose running area reaches s.
+pure integer(i8) function region_of(edge, s, first, last) result(k)
     real(dp), intent(in) :: edge(0:10), s
-    integer(i8) :: j
+    integer, intent(in) :: first, last
+    integer :: j
 
-    k = 1
+    k = first
     !GCC$ unroll 9
-    do j = 1, 9
+    do j = first, last - 1
         k = k + merge(1_i8, 0_i8, s > edge(j))
     end do
 end function region_of
