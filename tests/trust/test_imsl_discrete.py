@@ -53,7 +53,7 @@ def test_a_branch_has_its_distribution(name, parameters, law):
 @pytest.mark.parametrize("option", [1, 7, 9])
 @pytest.mark.parametrize(
     ("name", "parameters"),
-    [branch[:2] for branch in BRANCHES if branch[1] not in NEGATIVE[2:]]
+    [branch[:2] for branch in BRANCHES]
     + [("hypergeometric", (2, 3, 10**9)), ("multinomial", (200, [0.02131, 0.59812, 0.30174, 0.07883]))]
     + [("multinomial", (2, [0.7, 0.2, 0.05, 0.05]))],
     ids=str,
