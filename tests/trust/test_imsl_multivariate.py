@@ -9,7 +9,7 @@ from support.fortran import run
 from support.imsl_replay import assert_replays, default_generator, start  # noqa: F401
 from trust.test_branches import COUNT
 
-from pyshim import G05Error, imsl
+from pyshim import G05Error, _imsl_routines, imsl
 
 each_option = pytest.mark.parametrize("option", [1, 4, 8])
 each_precision = pytest.mark.parametrize(("dtype", "error"), [(np.float32, 1e-5), (np.float64, 1e-12)])
@@ -18,11 +18,6 @@ each_precision = pytest.mark.parametrize(("dtype", "error"), [(np.float32, 1e-5)
 def covariance(n):
     b = np.random.default_rng(n).normal(size=(n, 2 * n))
     return b @ b.T / n
-
-
-def normals(n):
-    """RNNOA's."""
-    return imsl.random_normal_multivariate(n, 1, [[1]])[:, 0]
 
 
 @each_precision
@@ -52,7 +47,7 @@ def test_a_definite_matrix_with_a_pivot_below_the_tolerance_is_not_called_indefi
 def test_normal_vectors_take_their_normals_column_after_column(n, k, dtype, error):
     x, seed = imsl.random_normal_multivariate(n, k, covariance(k), dtype=dtype), imsl.random_seed_get()
     start()
-    assert_allclose(x, normals(n * k).reshape(k, n).T @ np.linalg.cholesky(covariance(k)).T, atol=error)
+    assert_allclose(x, _imsl_routines.drnnoa(n * k).reshape(k, n).T @ np.linalg.cholesky(covariance(k)).T, atol=error)
     assert imsl.random_seed_get() == seed
 
 
@@ -91,7 +86,7 @@ def test_split_calls_give_marsaglias_points(k, option):
 def test_more_dimensions_take_normals_point_after_point(n, k, dtype, error):
     points = imsl.random_sphere(n, k, dtype=dtype)
     start()
-    z = normals(n * k).reshape(n, k)
+    z = _imsl_routines.drnnoa(n * k).reshape(n, k)
     assert_allclose(points, z / np.linalg.norm(z, axis=1, keepdims=True), rtol=error)
 
 

@@ -4,8 +4,8 @@ module g05_imsl_elements
     use g05_errors, only: fail, text
     use g05_faults, only: real_array_fault
     use g05_imsl_variates, only: any_real, narrowed
-    use g05_kinds, only: dp, i8
-    use g05_real_arrays, only: reals_t, elements, is_single, store
+    use g05_kinds, only: dp, sp, i8
+    use g05_real_arrays, only: reals_t, element, elements, is_single, store
     implicit none(type, external)
     private
     public :: bad_elements, read_matrix, write_matrix, write_rows
@@ -20,22 +20,22 @@ contains
         real(dp), intent(in) :: limit
         character(*), intent(in) :: name, routine
         real(dp) :: x
-        integer(i8) :: i, j
+        integer(i8) :: i, j, at, length
 
         bad = .false.
         do j = 1, columns
-            do i = 1, merge(j, int(rows, i8), upper)
-                if (associated(a%narrow)) then
-                    x = a%narrow((j - 1) * leading + i)
-                else
-                    x = a%wide((j - 1) * leading + i)
-                end if
-                ! By the bits, so that a NaN raises no exception.
-                bad = transfer(abs(x), i) > transfer(limit, i)
-                if (.not. bad) cycle
-                call refuse_element(name // "(" // text(i) // ", " // text(j) // ") = " // text(x))
-                return
-            end do
+            at = (j - 1) * leading
+            length = merge(j, int(rows, i8), upper)
+            if (associated(a%narrow)) then
+                i = first_beyond_single(length, a%narrow(at + 1:at + length), limit)
+            else
+                i = first_beyond_double(length, a%wide(at + 1:at + length), limit)
+            end if
+            bad = i <= length
+            if (.not. bad) cycle
+            x = element(a, at + i)
+            call refuse_element(name // "(" // text(i) // ", " // text(j) // ") = " // text(x))
+            return
         end do
     contains
         subroutine refuse_element(found)
@@ -49,6 +49,26 @@ contains
             end if
         end subroutine refuse_element
     end function bad_elements
+
+    ! These two compare the bits, so that a NaN raises no exception.
+    pure integer(i8) function first_beyond_single(n, x, limit) result(i)
+        integer(i8), intent(in) :: n
+        real(sp), intent(in) :: x(n)
+        real(dp), intent(in) :: limit
+
+        do i = 1, n
+            if (iand(transfer(real(x(i), dp), i), huge(i)) > transfer(limit, i)) return
+        end do
+    end function first_beyond_single
+
+    pure integer(i8) function first_beyond_double(n, x, limit) result(i)
+        integer(i8), intent(in) :: n
+        real(dp), intent(in) :: x(n), limit
+
+        do i = 1, n
+            if (iand(transfer(x(i), i), huge(i)) > transfer(limit, i)) return
+        end do
+    end function first_beyond_double
 
     subroutine read_matrix(a, leading, values)
         type(reals_t), intent(in) :: a
