@@ -39,7 +39,7 @@ endif
 add_project_arguments(
   '-ffp-contract=off',
   is_flang ? '-fwrapv' : fc.get_supported_arguments(
-    '-fwrapv', '-fno-semantic-interposition', '-fno-trapping-math', '-fno-math-errno', '-frecursive',
+    '-fwrapv', '-fno-semantic-interposition', '-fno-math-errno', '-frecursive',
     '-ffree-line-length-none',
   ),
   language: 'fortran',

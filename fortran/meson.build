@@ -56,6 +56,8 @@ foreach path : found['kernels']
 endforeach
 
 kernel_flags = fc.get_supported_arguments(
+  # A vector computes both arms of a MERGE. Elsewhere this flag would move a division ahead of the test that guards it.
+  '-fno-trapping-math',
   # The elementary functions must be inlined, or their loops stay scalar.
   '-finline-limit=2000', '--param=inline-unit-growth=1000',
   # These two passes copy the code after a MERGE into both of its arms, and a vector then runs both copies.
