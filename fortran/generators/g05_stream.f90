@@ -120,7 +120,12 @@ contains
     real(dp) function next_uniform(stream) result(u)
         type(stream_t), intent(inout) :: stream
 
-        u = step(stream%words)
+        ! This step is so short that a call would double its cost.
+        if (stream%words(genid_at) == genid_plain_lehmer) then
+            u = lehmer_uniform(stream%words(body_at:body_at + 1))
+        else
+            u = step(stream%words)
+        end if
     end function next_uniform
 
     real(dp) function step(state) result(u)
@@ -132,8 +137,6 @@ contains
             u = twister_next(state(body_at), state(state(length_at) - position_back))
         else if (state(genid_at) == genid_plain_basic) then
             u = plain_basic_next(state(body_at))
-        else if (state(genid_at) == genid_plain_lehmer) then
-            u = lehmer_uniform(state(body_at))
         else
             u = step_otherwise(state)
         end if
@@ -161,7 +164,7 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: u(n)
 
-        if (n == 2 .and. stream%words(genid_at) <= genid_twister) then
+        if (n == 2 .and. stream%words(genid_at) <= genid_twister .and. stream%words(genid_at) > genid_plain_lehmer) then
             u(1) = step(stream%words)
             u(2) = step(stream%words)
         else

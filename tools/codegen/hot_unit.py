@@ -13,6 +13,9 @@ from .source import ROOT, files
 
 ENTRIES = [
     "legacy_api/imsl/random/basic.f90",
+    "legacy_api/imsl/random/closed_forms.f90",
+    "legacy_api/imsl/random/counts.f90",
+    "legacy_api/imsl/random/rejection.f90",
     "legacy_api/nag/mark19/core.f90",
     "legacy_api/nag/mark25/continuous.f90",
     "legacy_api/nag/mark25/discrete.f90",

@@ -22,17 +22,20 @@ _INCLUDES = """\
 extern __attribute__((visibility("hidden"))) atomic_int g05_informed_threads;
 void g05_inform(int32_t severity, int32_t code);
 """
-#: IERCD speaks of the latest routine; see informed.c.
-_FORGET = "if (__builtin_expect(g05_informed_threads, 0)) g05_inform(0, 0); "
 
 
 def _jump(entry: Entry, symbol: str) -> str:
     types = ["void *"] * len(entry.arguments) + ["size_t "] * sum(a.type == "char" for a in entry.arguments)
     parameters = ", ".join(f"{type_}a{place}" for place, type_ in enumerate(types)) or "void"
     result, body = _RESULTS[entry.result.type] if entry.result else "void", f"{body_name(entry.name)}_"
-    call = f"{'return ' * bool(entry.result)}{body}({', '.join(f'a{place}' for place in range(len(types)))});"
-    forget = _FORGET if entry.interface.errors == "severity" and entry.tag("errors") != "kept" else ""
-    return f"{result} {body}({parameters});\n{result} {symbol}_({parameters}) {{ {forget}{call} }}\n"
+    actual, leave = ", ".join(f"a{place}" for place in range(len(types))), "return " * bool(entry.result)
+    declared, call = f"{result} {body}({parameters});\n", f"{leave}{body}({actual});"
+    if entry.interface.errors == "severity" and entry.tag("errors") != "kept":
+        # IERCD speaks of the latest routine; see informed.c. Out of line, so that the usual way saves no registers.
+        slow = f"forget_and_{symbol}"
+        declared += f"__attribute__((noinline)) static {result} {slow}({parameters}) {{ g05_inform(0, 0); {call} }}\n"
+        call = f"if (g05_informed_threads) {leave}{slow}({actual}); else {call}"
+    return f"{declared}{result} {symbol}_({parameters}) {{ {call} }}\n"
 
 
 def jumps(library: Library) -> dict[str, str]:
