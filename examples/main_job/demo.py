@@ -1,4 +1,4 @@
-"""Two old programs run unchanged; then Python takes over the second one's STATE half-way, and hands it back."""
+"""Three old programs run unchanged; then Python takes over the last one's STATE half-way, and hands it back."""
 
 import subprocess
 import sys
@@ -22,6 +22,7 @@ def run(name: str) -> str:
 
 print(f"libg05 runs its {KERNELS[cpu_level()]} kernels here.\n")
 run("shield.f")
+run("gibbs.f")
 uninterrupted = float(run("walk.f").split()[-1])
 
 model = pyshim.load(HERE / "walk.f")
