@@ -46,10 +46,10 @@ def _describe(call: Call) -> str:
     text = _STATUS[call.status]
     if call.status == "missing" and not call.routine.startswith(("g05", "nagf_rand")) and call.routine[1].isdigit():
         text = f"from another chapter ({call.routine[:3].upper() if call.routine[0] != 's' else 'S'}), {text}"
-    if call.stream == "remembered":
-        text += " (checked against a remembered example)"
-    if call.stream and (note := routines()[call.routine].stream_note):
-        text += f" ({note})"
+    if call.stream:
+        notes = ["checked against a remembered example" * (call.stream == "remembered")]
+        notes.append(routines()[call.routine].stream_note or "")
+        text += f" ({'; '.join(filter(None, notes))})" * any(notes)
     if call.successor:
         text += f"; withdrawn, succeeded by {call.successor.upper()}"
     return text + (f"; use {call.replacement}" if call.replacement else "")

@@ -40,6 +40,8 @@ program digests
     do i = 1, 9
         call imsl(i)
     end do
+    call imsl_samplers(1)
+    call imsl_samplers(9)
 
 contains
 
@@ -347,4 +349,58 @@ contains
         call rnmvtc(5.0_dp, reshape([1.0_dp, 0.0_dp, 0.6_dp, 0.8_dp], [2, 2]), x(:2))
         call show("rnmvtc", x(:2))
     end subroutine imsl
+
+    !> Each branch once, in a long call and then in calls for one value.
+    subroutine imsl_samplers(option)
+        ! allow(use-all)
+        use numerical_libraries
+        integer, intent(in) :: option
+        real(dp) :: a, b, root(3, 3)
+        integer :: j, m, rank
+
+        call rnopt(option)
+        call rnset(123457)
+        do m = n, 1, 1 - n
+            write (source, "('imsl ', i0, ' by ', i0)") option, m
+            y = 0
+            counts = 0
+            do j = 1, size(shapes, 2)
+                a = shapes(1, j)
+                b = shapes(2, j)
+                call drngam(m, a, y(:, 1))
+                call drnbet(m, a, b, y(:, 2))
+                call drnfdf(m, 2 * a, 2 * b, y(:, 3))
+                call show("drngam, drnbet, drnfdf " // achar(48 + j), [y])
+                call drnstt(m, b, y(:, 1))
+                call drnsta(m, min(a, 1.5_dp), 0.5_dp, y(:, 2))
+                call drnext(m, 2.0_dp, 1.0_dp, min(a, 1.5_dp), y(:, 3))
+                call show("drnstt, drnsta, drnext " // achar(48 + j), [y])
+                call rnpoi(m, real(20 * a, sp), counts(:, 1))
+                call rnbin(m, 6**j, 0.7_sp, counts(:, 2))
+                call rnnbn(m, real(b, sp), 0.6_sp, counts(:, 3))
+                call show("rnpoi, rnbin, rnnbn " // achar(48 + j), real([counts], dp))
+                call rnhyp(m, 3 * j**2, 300, 1000, counts(:, 1))
+                call rnlgr(m, 1 - 0.5_sp**j, counts(:, 2))
+                call rngeo(m, 0.5_sp**j, counts(:, 3))
+                call show("rnhyp, rnlgr, rngeo " // achar(48 + j), real([counts], dp))
+            end do
+            call drnlnl(m, 0.5_dp, 2.0_dp, y(:, 1))
+            call drnwib(m, 1.5_dp, y(:, 2))
+            call drnchy(m, y(:, 3))
+            call show("drnlnl, drnwib, drnchy", [y])
+            call drnexv(m, 0.5_dp, 2.0_dp, y(:, 1))
+            call drnral(m, 1.5_dp, y(:, 2))
+            call drntri(m, y(:, 3))
+            call drnvms(m, 2.0_dp, x)
+            call show("drnexv, drnral, drntri, drnvms", [y, x(:m)])
+            call dchfac(3, covariance, 3, 1e-14_dp, rank, root, 3)
+            call drnmvn(m, 3, root, 3, y, n)
+            call drnnos(2, m + 1, 2 * n, x)
+            call show("drnmvn, drnnos", [y, x(:m)])
+            call drnsph(m, 3, y, n)
+            call rnsri(m, 9 * n, k)
+            call rnmtn(m, 100, 3, real(weights, sp), counts, n)
+            call show("drnsph, rnsri, rnmtn", [y, real([k(:m), counts], dp)])
+        end do
+    end subroutine imsl_samplers
 end program digests

@@ -13,8 +13,9 @@ from trust.foreign import invoke
 from pyshim import G05Error, Generator, _state, g05
 from pyshim._catalogue import routines
 
-#: They take the system's entropy, or redirect messages.
+#: They take the system's entropy, redirect messages, or give nothing back.
 UNREPEATABLE = ("g05ccf", "g05cce", "g05kcf", "g05kgf", "x04aaf", "x04abf")
+UNREPEATABLE += ("erset", "iwkin", "umach", "wrirn", "wrrrn", "dwrrrn")
 
 
 def can_be_recorded(routine):

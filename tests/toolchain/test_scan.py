@@ -158,12 +158,12 @@ def test_exactly_the_marked_lines_are_flagged(name, write, scan):
 
 
 def test_the_text_report(write, capsys):
-    write("src/a.f", "REAL G05DDF\nX = G05DDF(0, 1.0D0)\nCALL F07ADF(N)\nCALL DRNGAM(N)\nEND")
+    write("src/a.f", "REAL G05DDF\nX = G05DDF(0, 1.0D0)\nCALL F07ADF(N)\nCALL DNEQNF(N)\nEND")
     assert main(["scan", "src"]) == 1
     text = capsys.readouterr().out
     assert re.search(r"^G05DDF: covered.*succeeded by G05SKF\n    src/a.f:2$", text, re.M)
     assert "F07ADF: from another chapter (F07), not covered; use LAPACK DGETRF" in text
-    assert "DRNGAM: not covered; use G05SJF" in text
+    assert "DNEQNF: not covered; use MINPACK HYBRD1" in text
     assert "src/a.f:2: error: argument A of G05DDF must be DOUBLE PRECISION, but 0 is INTEGER; write 0.0D0" in text
     assert "but is declared REAL on line 1" in text
     assert text.endswith("gfortran -std=legacy src/a.f $(pyshim config --libs) -llapack -lblas\n")
