@@ -38,6 +38,8 @@ class Routine(NamedTuple):
     stream: str | None
     stream_note: str | None
     successor: str | None
+    #: Whether its argument list is recalled or inferred, and was not read in a manual.
+    arguments_recalled: bool
     returns: str | None
     arguments: tuple[Argument, ...]
 

@@ -44,13 +44,16 @@ ON_TOP = {
     "legacy_api/imsl/random": ["legacy_api/imsl", "legacy_api/imsl/state"],
     "legacy_api/imsl/edition9": ["legacy_api/imsl", "legacy_api/imsl/state"],
     "legacy_api/imsl/companions": ["legacy_api/imsl", "legacy_api/imsl/state"],
+    "legacy_api/imsl/companions/math": ["legacy_api/imsl", "legacy_api/imsl/state", "legacy_api/imsl/companions"],
+    "legacy_api/imsl/companions/stat": ["legacy_api/imsl", "legacy_api/imsl/state", "legacy_api/imsl/companions"],
     "bindings": [],
 }
 PART_OF = {"fortran/generators/classic": "fortran/generators"}
 MAY_USE = {layer: COMMON[: i + 1] for i, layer in enumerate(COMMON)}
 MAY_USE |= {layer: [*COMMON, *others, layer] for layer, others in ON_TOP.items()}
 #: Users compile these with other compilers, which cannot read the library's modules.
-MAY_USE["legacy_api/imsl/random/modules"] = ["legacy_api/imsl/random/modules"]
+_WRITTEN_MODULES = ["legacy_api/imsl/random/modules", "legacy_api/imsl/companions/math/modules"]
+MAY_USE |= {layer: _WRITTEN_MODULES[: i + 1] for i, layer in enumerate(_WRITTEN_MODULES)}
 
 _STRING = r""""[^"\n]*"|'[^'\n]*'"""
 _DEFINED = re.compile(r"^(?:module|submodule ?\(.*\)) ?(\w+)$", re.MULTILINE)

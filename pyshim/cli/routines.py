@@ -36,12 +36,16 @@ def _matches(routine: Routine, patterns: list[str]) -> bool:
     return any(fnmatchcase(text, f"*{pattern.lower()}*") for text in texts for pattern in patterns)
 
 
+def _summary(routine: Routine) -> str:
+    return routine.summary + " Its argument list is recalled, not read in a manual." * routine.arguments_recalled
+
+
 def _plain(chosen: list[Routine]) -> Iterator[str]:
     width = max(len("routine"), *(len(routine.name) for routine in chosen))
     yield f"{'routine':{width}}  {'stream':11}  successor  purpose"
     for routine in chosen:
         successor = (routine.successor or "-").upper()
-        yield f"{routine.name.upper():{width}}  {routine.stream or '-':11}  {successor:9}  {routine.summary}"
+        yield f"{routine.name.upper():{width}}  {routine.stream or '-':11}  {successor:9}  {_summary(routine)}"
 
 
 def _markdown(chosen: list[Routine]) -> Iterator[str]:
@@ -61,7 +65,7 @@ def _routine_row(routine: Routine) -> str:
     call = f"`{routine.name}({', '.join(argument.name for argument in routine.arguments)})`"
     names = f"{call}<br>`{routine.long_name}`" if routine.long_name else call
     stream = "; ".join(filter(None, (routine.stream, routine.stream_note)))
-    return _row(names, routine.summary, stream, (routine.successor or "").upper())
+    return _row(names, _summary(routine), stream, (routine.successor or "").upper())
 
 
 def _row(*cells: str) -> str:

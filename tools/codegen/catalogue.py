@@ -25,6 +25,7 @@ def _row(entry: Entry, other_names: list[str], *, needs_module: bool = False) ->
         "twin_of": entry.original and entry.original.name,
         "stream": stream or None,
         "stream_note": note.strip(),
+        "arguments_recalled": entry.tag("arguments") == "recalled",
         "successor": entry.tag("successor"),
         "returns": entry.result.type if entry.result else None,
         "arguments": [

@@ -26,7 +26,7 @@ _ATTRIBUTE_STATEMENT = re.compile(
     r"(allocatable|asynchronous|contiguous|dimension|external|optional|pointer|target|value|volatile|intent\(\w+\))"
     r"(?: *::| (?=\w))(.*)"
 )
-_TAGS = ("long name", "stream", "successor", "single", "double", "module", "generic", "errors", "python")
+_TAGS = ("long name", "stream", "successor", "single", "double", "module", "generic", "errors", "arguments", "python")
 
 
 @dataclass(frozen=True)
