@@ -30,6 +30,7 @@ end subroutine ggnml
 
 !> Standard Normal variates, by the polar method. An odd `nr` drops the second of the last pair.
 !! stream: unconfirmed
+!! arguments: recalled
 !! python: as ggnpm(dseed, nr)
 subroutine ggnpm(dseed, nr, r)
     use g05_imsl_dseed, only: draw_singles, polar
@@ -59,6 +60,7 @@ end function ggubfs
 
 !> One standard Normal variate: the next of GGNML.
 !! stream: unconfirmed
+!! arguments: recalled
 !! python: as ggnqf(dseed)
 function ggnqf(dseed) result(z)
     use g05_elementary, only: normal_quantile
@@ -75,6 +77,7 @@ end function ggnqf
 
 !> Exponential variates with mean `xm`.
 !! stream: unconfirmed
+!! arguments: recalled
 !! python: as ggexn(dseed, xm, nr)
 subroutine ggexn(dseed, xm, nr, r)
     use g05_checks, only: failed, positive
@@ -94,6 +97,7 @@ end subroutine ggexn
 
 !> Gamma variates with shape `a`, as RNGAM draws them. `wk` is not used.
 !! stream: unconfirmed
+!! arguments: recalled
 !! python: work wk(1)
 !! python: as ggamr(dseed, a, nr)
 subroutine ggamr(dseed, a, nr, wk, r)
@@ -115,6 +119,7 @@ end subroutine ggamr
 
 !> Uniform variates in (0, 1), shuffled by a table that each call fills anew, whatever `iopt` is.
 !! stream: unconfirmed
+!! arguments: recalled
 !! python: let iopt = 1
 !! python: as gguw(dseed, nr)
 subroutine gguw(dseed, nr, iopt, r)

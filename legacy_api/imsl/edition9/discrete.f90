@@ -2,6 +2,7 @@
 
 !> Uniform integers from 1 to `k`, as RNUND draws them.
 !! stream: unconfirmed
+!! arguments: recalled
 !! python: as ggud(dseed, k, nr)
 subroutine ggud(dseed, k, nr, ir)
     use g05_checks, only: failed
@@ -28,6 +29,7 @@ end subroutine ggud
 
 !> A random permutation of 1 to `k`, as RNPER draws it.
 !! stream: unconfirmed
+!! arguments: recalled
 !! python: as ggper(dseed, k)
 subroutine ggper(dseed, k, iper)
     use g05_checks, only: failed
@@ -56,6 +58,7 @@ end subroutine ggper
 
 !> Poisson variates with mean `rlam`, as RNPOI draws them. `ier` is 0, or 129 after an error.
 !! stream: unconfirmed
+!! arguments: recalled
 !! python: let ier = 0
 !! python: as ggpos(rlam, dseed, nr)
 subroutine ggpos(rlam, dseed, nr, ir, ier)

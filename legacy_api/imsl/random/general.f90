@@ -22,6 +22,7 @@ subroutine rngda(nr, iopt, imin, nmass, probs, iwk, wk, ir)
 end subroutine rngda
 
 !> Set up the table of RNGDT, from the function `prf` if `iopt` = 0, or from `cumpr` itself if it is 1.
+!! arguments: recalled
 !! python: warn 1
 !! module: prf, iopt, del, nndx, imin, nmass, cumpr, lcumpr = size(cumpr)
 subroutine rngds(prf, iopt, del, nndx, imin, nmass, cumpr, lcumpr)
@@ -58,6 +59,7 @@ subroutine rngdt(nr, imin, nmass, cumpr, ir)
 end subroutine rngdt
 
 !> Set up the table of RNGCT, from the function `cdf` if `iopt` = 0, or from column 2 if it is 1.
+!! arguments: recalled
 !! python: let ndata = ldtabl
 !! python: warn 1
 !! module: cdf, iopt, table, ndata = size(table, 1), ldtabl = size(table, 1)

@@ -32,6 +32,7 @@ end subroutine rnsri
 
 !> A sample of `nsamp` rows: of all of `pop` if `ido` = 0, or of its first part if 1 and of a later part if 2.
 !! stream: published
+!! arguments: recalled
 !! module: pop, npop, samp, index, ido = 0, nrow = size(pop, 1), nvar = size(pop, 2), ldpop = size(pop, 1)
 !! module: nsamp = size(samp, 1), ldsamp = size(samp, 1)
 !! python: let nrow = ldpop

@@ -34,6 +34,7 @@ end subroutine rnsph
 
 !> Vectors that resemble the rows of `x`, each made from the `nn` rows nearest to a random one.
 !! stream: unconfirmed; the method is the vendor's, but not its numbers
+!! arguments: recalled
 !! module: x, nn, r, ido = 0, nr = size(r, 1), k = size(r, 2), nsamp = size(x, 1), ldx = size(x, 1), ldr = size(r, 1)
 !! python: let ido = 0
 !! python: let nsamp = ldx

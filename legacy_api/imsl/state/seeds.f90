@@ -16,6 +16,7 @@ subroutine rnopt(iopt)
 end subroutine rnopt
 
 !> The generator option in use.
+!! arguments: recalled
 !! python: as random_option_get()
 subroutine rnopg(iopt)
     use g05_imsl_state, only: get_option
@@ -50,6 +51,7 @@ end subroutine rnget
 
 !> The seed 100000 draws after `iseed1`, under option 1, 3 or 5.
 !! stream: remembered
+!! arguments: recalled
 !! python: as random_substream_seed_get(seed1)
 subroutine rnisd(iseed1, iseed2)
     use g05_checks, only: failed
@@ -73,6 +75,7 @@ subroutine rnisd(iseed1, iseed2)
 end subroutine rnisd
 
 !> Save the shuffle table of the array's precision.
+!! arguments: recalled
 subroutine rnges(table)
     use g05_imsl_state, only: own_table => single_table
     use g05_imsl_tables, only: shuffle_table
@@ -84,6 +87,7 @@ subroutine rnges(table)
 end subroutine rnges
 
 !> Restore the shuffle table of the array's precision; `table(1)` <= 0 empties it.
+!! arguments: recalled
 subroutine rnses(table)
     use g05_imsl_state, only: own_table => single_table
     use g05_imsl_tables, only: set_shuffle_table
@@ -95,6 +99,7 @@ subroutine rnses(table)
 end subroutine rnses
 
 !> Save the table of the GFSR.
+!! arguments: recalled
 !! python: as random_GFSR_table_get()
 subroutine rngef(iarray)
     use g05_imsl_tables, only: get_gfsr
@@ -105,6 +110,7 @@ subroutine rngef(iarray)
 end subroutine rngef
 
 !> Restore the table of the GFSR; `iarray(1)` <= 0 empties it.
+!! arguments: recalled
 !! python: as random_GFSR_table_set(table)
 subroutine rnsef(iarray)
     use g05_imsl_tables, only: set_gfsr
@@ -116,6 +122,7 @@ end subroutine rnsef
 
 !> Seed MT19937 from an array.
 !! stream: published
+!! arguments: recalled
 !! module: key, len = size(key)
 subroutine rnin32(key, len)
     use g05_frame, only: unsigned
@@ -129,6 +136,7 @@ subroutine rnin32(key, len)
 end subroutine rnin32
 
 !> Save the table of MT19937.
+!! arguments: recalled
 subroutine rnge32(mtable)
     use g05_imsl_state, only: twister_32_table
     use g05_imsl_tables, only: get_twister
@@ -142,6 +150,7 @@ subroutine rnge32(mtable)
 end subroutine rnge32
 
 !> Restore the table of MT19937; `mtable(1)` > 624 empties it.
+!! arguments: recalled
 subroutine rnse32(mtable)
     use g05_imsl_state, only: twister_32_table
     use g05_imsl_tables, only: set_twister
@@ -154,6 +163,7 @@ end subroutine rnse32
 
 !> Seed MT19937-64 from an array.
 !! stream: unconfirmed; the seeding of the generator's authors
+!! arguments: recalled
 !! module: key, len = size(key)
 subroutine rnin64(key, len)
     use g05_imsl_state, only: twister_64_table
@@ -167,6 +177,7 @@ subroutine rnin64(key, len)
 end subroutine rnin64
 
 !> Save the table of MT19937-64.
+!! arguments: recalled
 subroutine rnge64(mtable)
     use g05_imsl_state, only: twister_64_table
     use g05_imsl_tables, only: get_twister
@@ -178,6 +189,7 @@ subroutine rnge64(mtable)
 end subroutine rnge64
 
 !> Restore the table of MT19937-64; `mtable(1)` > 312 empties it.
+!! arguments: recalled
 subroutine rnse64(mtable)
     use g05_imsl_state, only: twister_64_table
     use g05_imsl_tables, only: set_twister
