@@ -13,7 +13,7 @@ IGNORE_THEIR_ARGUMENT = ("g05caf", "g05cae")
 
 
 class Argument(NamedTuple):
-    """A dummy argument. `type` is int, real, single, logical, char or callback."""
+    """A dummy argument. `type` is int, real, single, complex, logical, char or callback."""
 
     name: str
     type: str

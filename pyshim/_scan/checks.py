@@ -50,7 +50,7 @@ def check(reference: Reference, routine: Routine, nodes: tuple[Node, ...]) -> It
 def _expected(scope: Scope, name: str) -> Type | None:
     integer = scope.project.dialect.integer
     types = {"int": ("integer", integer), "logical": ("logical", integer), "real": ("real", 8), "single": ("real", 4)}
-    found = (types | {"char": ("character", 1), "long": ("integer", 8)}).get(name)
+    found = (types | {"char": ("character", 1), "long": ("integer", 8), "complex": ("complex", 8)}).get(name)
     return Type(*found) if found else None
 
 

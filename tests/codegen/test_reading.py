@@ -27,7 +27,7 @@ def test_a_dimension_attribute_gives_the_shape():
         (["real(dp), intent(in), optional :: x"], "optional on x"),
         (["real(dp), pointer :: x"], "pointer on x"),
         (["real(dp), intent(in) :: x(:)"], "assumed shape of x"),
-        (["complex(dp), intent(in) :: x"], r"complex\(dp\)"),
+        (["complex(sp), intent(in) :: x"], r"complex\(sp\)"),
         (["real(dp) :: x", "value :: x"], "give value"),
         (["real(dp) :: x", "dimension x(n)"], "give dimension"),
         (["real(dp) x"], "cannot find the declaration"),

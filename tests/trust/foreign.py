@@ -17,6 +17,7 @@ DTYPES = {"int": np.int32, "logical": np.int32, "long": np.int64, "real": np.flo
 SOURCE = Library.read()
 
 _C_TYPES = {name: np.ctypeslib.as_ctypes_type(dtype) for name, dtype in DTYPES.items()}
+DTYPES["complex"] = np.complex128  # which ctypes lacks, and no function returns
 _FAULTS = {
     int(number): name
     for name, number in re.findall(r"(\w+)_fault = (\d+)", (ROOT / "legacy_api/runtime/g05_faults.f90").read_text())

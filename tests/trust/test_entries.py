@@ -76,7 +76,7 @@ def check_blame(call, outcome):
         return
     argument = call.arguments.get(outcome.blamed.lower())
     assert argument, f"it blames {outcome.blamed!r}: {outcome.message}"
-    types = {"integer": ("int", "long"), "real": ("real", "single"), "option": ("char",)}
+    types = {"integer": ("int", "long"), "real": ("real", "single", "complex"), "option": ("char",)}
     assert argument.type in types.get(outcome.fault.split("_")[0], argument.type), f"{outcome.fault}: {outcome.message}"
 
 
@@ -111,6 +111,8 @@ def extreme(call, argument, rng):
         return rng.choice(["?", " ", value.lower()]).item()
     if argument.type in ("real", "single"):
         choices = REALS
+    elif argument.type == "complex":
+        choices = [complex(real, imaginary) for real in REALS for imaginary in REALS]
     else:
         choices = [*INTEGERS, *(int(np.ravel(value)[0]) + change for change in (-1, 1, 1, 3) if np.size(value))]
         choices = [choice for choice in choices if -(2**31) <= choice < 2**31]

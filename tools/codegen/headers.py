@@ -11,6 +11,7 @@ _C_TYPES = {
     "long": "int64_t",
     "real": "double",
     "single": "float",
+    "complex": "g05_complex",
     "char": "char",
 }
 
@@ -50,6 +51,7 @@ typedef int64_t g05_int;
 #else
 typedef int32_t g05_int;
 #endif
+typedef struct {{ double re, im; }} g05_complex;
 #ifdef __cplusplus
 extern "C" {{
 #endif

@@ -19,6 +19,7 @@ _TYPES = {
     "integer(i8)": "long",
     "real(dp)": "real",
     "real(sp)": "single",
+    "complex(dp)": "complex",
     "logical": "logical",
 }
 _DECLARATION = re.compile(r"(integer|real|logical|character|procedure|type|class|complex)\b.*::")
