@@ -18,9 +18,9 @@ print_anchors = executable('twister_anchors',
 tables = [
   custom_target(output: 'g05_twister_anchors.f90', command: print_anchors, capture: true),
   custom_target(
-    output: ['g05_wichmann_hill_sets.f90', 'g05_mrg32k3a_table.f90'],
+    output: ['g05_wichmann_hill_sets.f90', 'g05_mrg32k3a_table.f90', 'g05_lapack.f90'],
     command: [generate, 'tables', '@OUTDIR@'],
-    depend_files: [tools, 'generators/wichmann_hill_sets.csv'],
+    depend_files: [tools, 'generators/wichmann_hill_sets.csv', 'math/lapack.toml'],
   ),
   custom_target(
     input: ['../tools/sobol_table.py', 'quasi/data/joe_kuo_2008.txt.gz', 'quasi/data/joe_kuo_2003.txt.gz'],

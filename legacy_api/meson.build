@@ -15,7 +15,7 @@ hot_unit = custom_target(
   depend_files: [tools, hot_files],
 )
 derived = {}
-foreach group : ['compiled', 'jumps', 'symbol_lists', 'module_sources', 'headers', 'link_headers']
+foreach group : ['compiled', 'jumps', 'lapack_calls', 'symbol_lists', 'module_sources', 'headers', 'link_headers']
   derived += {group: custom_target(
     output: found[group],
     command: [generate, 'derive', group, '@OUTDIR@'],
@@ -23,7 +23,7 @@ foreach group : ['compiled', 'jumps', 'symbol_lists', 'module_sources', 'headers
     kwargs: group in ['module_sources', 'headers', 'link_headers'] ? {'install': true, 'install_dir': include_dir} : {},
   )}
 endforeach
-shared_parts += static_library('names', derived['jumps'], pic: true)
+shared_parts += static_library('names', derived['jumps'], derived['lapack_calls'], pic: true)
 exports = derived['symbol_lists'][0]
 replaceable = derived['symbol_lists'][1]
 

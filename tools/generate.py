@@ -9,7 +9,20 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from codegen import bodies, headers, hot_unit, kernels, modules, named, signatures, single, stubs, symbols, tables
+from codegen import (
+    bodies,
+    headers,
+    hot_unit,
+    kernels,
+    lapack,
+    modules,
+    named,
+    signatures,
+    single,
+    stubs,
+    symbols,
+    tables,
+)
 from codegen.catalogue import catalogue
 from codegen.interfaces import PYTHON_MODULES, TABLE
 from codegen.library import Library, written_modules
@@ -30,7 +43,7 @@ def _sources(library: Library) -> dict[str, list[Path]]:
         "plain": [p for p in fortran if p not in elsewhere and not kernels.is_kernel(p) and p.stem not in COMMON],
         "c": files("fortran", "legacy_api", pattern="*.c"),
         "include_folders": sorted({path.parent for path in includes}),
-        "read": [TABLE, *files("legacy_api", "bindings")],
+        "read": [TABLE, lapack.TABLE, *files("legacy_api", "bindings")],
         "tools": files("tools", pattern="*.py"),
         "package": [
             path
@@ -78,6 +91,7 @@ def _signatures(library: Library) -> dict[str, str]:
 DERIVED: dict[str, Callable[[Library], dict[str, str]]] = {
     "compiled": _compiled,
     "jumps": symbols.jumps,
+    "lapack_calls": lambda _: {"lapack_calls.c": lapack.calls()},
     "symbol_lists": lambda library: {
         "exports.map": symbols.export_list(library),
         "replaceable.list": symbols.replaceable_list(library),
@@ -122,6 +136,7 @@ def join_hot_unit(output: str, *levels: str) -> None:
 def write_tables(folder: str) -> None:
     write_if_changed(Path(folder, "g05_wichmann_hill_sets.f90"), tables.wichmann_hill_sets())
     write_if_changed(Path(folder, "g05_mrg32k3a_table.f90"), tables.mrg32k3a_table())
+    write_if_changed(Path(folder, "g05_lapack.f90"), lapack.engine_module())
 
 
 def compile_modules(source: str, *words: str) -> None:
