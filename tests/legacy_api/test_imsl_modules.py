@@ -94,6 +94,7 @@ def exported(module):
 def test_an_umbrella_exports_only_the_vendors_names(module):
     vendors = {name for name, routine in _catalogue.routines_by_any_name().items() if routine.vendor == "imsl"}
     uncatalogued = r"(?i)g05_imsl_\w+|([sd]_)?imsl_faure|[sd]_options|[sd]_rand_gen_\w+|rand"
+    uncatalogued += r"|[sd]_lin_sol_(gen|self)_\w+|eye|diag|diagonals|chol|cond"
     names = {name for name in exported(module) if not re.fullmatch(uncatalogued, name)}
     assert "rnset" in names
     assert not names - vendors

@@ -47,9 +47,9 @@ def catalogue(library: Library) -> str:
             rows.append(
                 _row(replace(routine.written, name=routine.name, arguments=arguments), names, needs_module=True)
             )
-    for path in written_modules():
-        specific_names = {procedure.name for procedure in procedures(path)}
-        for procedure, name in ((p, name) for p in procedures(path) for name in p.tags("generic")):
+    for path, text in written_modules().items():
+        specific_names = {procedure.name for procedure in procedures(path, text)}
+        for procedure, name in ((p, name) for p in procedures(path, text) for name in p.tags("generic")):
             entry = Entry(**vars(replace(procedure, name=name, path=path.parent)))
             rows.append(_row(entry, sorted({f"s_{name}", f"d_{name}"} & specific_names), needs_module=True))
     rows += [_row(entry, specifics.get(entry.name, [])) for entry in library.exported]

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-from . import bodies, single
+from . import bodies, single, templates
 from .interfaces import Interface, interface_of
 from .source import Procedure, files, procedures
 
@@ -50,16 +50,16 @@ class Entry(Procedure):
         return chosen and not (self.is_sampler or self.is_module_form or "skip" in self.tags("python"))
 
 
-def written_modules() -> list[Path]:
-    """The files in folders named ``modules``, each after those that it uses: Fortran 90 forms that no rule gives.
+def written_modules() -> dict[Path, str]:
+    """The expanded files of folders named ``modules``, each after those that it uses: forms that no rule gives.
 
     They join the derived modules' source, which users compile, so they reach the library through ``g05py_`` entries.
     """
-    texts = {path: path.read_text() for path in files("legacy_api") if path.parent.name == "modules"}
+    texts = {p: templates.expanded(p.read_text()) for p in files("legacy_api") if p.parent.name == "modules"}
     homes = {name: path for path, text in texts.items() for name in re.findall(r"^module (\w+)$", text, re.MULTILINE)}
     uses = {path: re.findall(r"^ *use (\w+)", text, re.MULTILINE) for path, text in texts.items()}
     needs = {path: sorted({homes.get(name, path) for name in names} - {path}) for path, names in uses.items()}
-    return list(TopologicalSorter(needs).static_order())
+    return {path: texts[path] for path in TopologicalSorter(needs).static_order()}
 
 
 def _with_double(procedure: Procedure) -> Iterator[Entry]:

@@ -90,8 +90,8 @@ def _imsl_source(library: Library) -> str:
         *module(FORMS, [*head, "private :: too_short"], [*_TOO_SHORT.splitlines(), *(x for _, p in own for x in p)]),
         *(line for text, _ in own for line in text),
     ]
-    written = written_modules()
-    lines += [line for path in written for line in (*path.read_text().splitlines(), "")]
+    written = written_modules().values()
+    lines += [line for text in written for line in (*text.splitlines(), "")]
     for row in MODULES:
         if row.forms == "fortran 77":
             uses = [f"use {forms.EXTERNALS}, only: {entry.name}" for entry in externals if _offers(row, entry)]
@@ -99,7 +99,7 @@ def _imsl_source(library: Library) -> str:
             uses = [f"use {routine.name}_int" for routine in routines if _offers(row, routine.written)]
         else:
             continue
-        uses += [f"use {name}" for path in written if row.has_written for name in public_modules(path.read_text())]
+        uses += [f"use {name}" for text in written if row.has_written for name in public_modules(text)]
         lines += module(row.name, [*uses, "implicit none"])
     return text_of(lines)
 
@@ -125,7 +125,9 @@ def error_styles(library: Library) -> str:
     entries = [entry for entry in library.entries if entry.is_public and entry.interface.errors == "severity"]
     names = {entry.name for entry in entries} | {entry.name[2:] for entry in entries if entry.is_module_form}
     names |= {form.name for routine in forms.routines(library) for form in routine.forms}
-    names |= {name for path in written_modules() for p in procedures(path) for name in p.tags("generic")}
+    for path, text in written_modules().items():
+        names |= {name for p in procedures(path, text) for name in p.tags("generic")}
+        names |= set(public_modules(text))  # an operator reports under its module's name
     body = [
         "pure logical function has_severities(routine)",
         "    character(*), intent(in) :: routine",

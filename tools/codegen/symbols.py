@@ -51,7 +51,7 @@ def _vendor_names(library: Library) -> str:
 
 def export_list(library: Library) -> str:
     """The procedures of modules are named as gfortran and flang name them."""
-    written = (name for path in written_modules() for name in re.findall(r"^module (\w+)$", path.read_text(), re.M))
+    written = (name for text in written_modules().values() for name in re.findall(r"^module (\w+)$", text, re.M))
     modules = "".join(f"    __{name}_MOD_*; _QM{name}[EP]*;\n" for name in (FORMS, "*_int", *written))
     return f"{{\n  global:\n{_vendor_names(library)}{modules}    {PRIVATE}*;\n  local: *;\n}};\n"
 
