@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from pyshim._paths import CATALOGUE
 
 # Their argument is a dummy: callers pass anything, or nothing.
-IGNORE_THEIR_ARGUMENT = ("g05caf", "g05cae")
+IGNORE_THEIR_ARGUMENT = ("g05caf", "g05cae", "x01aaf", "x01abf", "x02bbf")
 
 
 class Argument(NamedTuple):

@@ -64,6 +64,8 @@ _FORTRAN_IO = re.compile(
     r"(?! ?(?:\([^=]*\) ?)?=)",  # not an assignment to a variable of that name
     re.MULTILINE,
 )
+#: IMSL has routines of these names, but Fortran and C had them too.
+_WORDS_OF_THE_LANGUAGES = {"const", "erf", "erfc", "gamma"}
 _C_IO = re.compile(r"\b(f?printf|f?puts|putchar|perror|f?open|f?read|f?write|_?exit|abort) ?\(")
 
 
@@ -100,7 +102,7 @@ def misplaced_uses(root):
 def foreign_matter(root):
     for path, code in _sources(root, "fortran").items():
         statements = _C_IO if path.suffix in (".c", ".h") else _FORTRAN_IO
-        words = {word.rstrip("_") for word in re.findall(r"\w+", code)}
+        words = {word.rstrip("_") for word in re.findall(r"\w+", code)} - _WORDS_OF_THE_LANGUAGES
         for found in [*statements.findall(re.sub(_STRING, "''", code)), *words & {*routines_by_any_name(), "ifail"}]:
             yield f"{path} has {found}"
 

@@ -54,7 +54,7 @@ def _compiled(text):
 class Call:
     """The arguments of one call, as attributes. Each is worked out when it is first needed, from the case number."""
 
-    def __init__(self, name, case, **given):
+    def __init__(self, name, case, /, **given):
         self.routine, self.case, self.given = ROUTINES[name], case, given
         self.arguments = {argument.name: argument for argument in self.routine.arguments}
         self.rules = recipes.rules_for(original(name))

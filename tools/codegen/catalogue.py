@@ -41,7 +41,8 @@ def catalogue(library: Library) -> str:
     for routine in forms.routines(library):
         names = [f"{letter}_{routine.name}" for letter in "sd"[: max(len(routine.forms), len(routine.entries))]]
         if routine.entries:
-            specifics |= {entry.name: [name] for entry, name in zip(routine.entries, names, strict=False)}
+            for entry, name in zip(routine.entries, names, strict=False):
+                specifics[entry.name] = [name, *(alias for alias, meant in routine.aliases.items() if meant == name)]
         else:
             arguments = routine.forms[-1].arguments
             rows.append(

@@ -154,6 +154,11 @@ class Routine:
     def written(self) -> Entry:
         return (self.entries or [self.forms[0].entry])[0]
 
+    @property
+    def aliases(self) -> dict[str, str]:
+        """Other spellings of S_NAME and D_NAME."""
+        return {form.name[:2] + stem: form.name for stem in self.written.tags("specific") for form in self.forms}
+
 
 def routines(library: Library) -> list[Routine]:
     chosen = [e for e in library.entries if e.is_public and not e.original and OWN_MODULES in e.interface.modules]

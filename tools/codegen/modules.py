@@ -73,9 +73,16 @@ def _routine_module(routine: forms.Routine, library: Library) -> tuple[list[str]
             bodies += forms.any_rank_source(entry, unnamed[-1], arguments, entry.name, library)
     specifics = ", ".join([*(form.name for form in routine.forms), *unnamed])
     lines = [f"use {forms.EXTERNALS}, only: {name}" for name in externals[1:]]
+    lines += [f"use {FORMS}, only: {alias} => {name}" for alias, name in routine.aliases.items()]
     lines += [f"use {FORMS}, only: {specifics}", "implicit none", *(f"private :: {name}" for name in unnamed), ""]
     lines += [f"interface {routine.name}", f"    procedure :: {specifics}", f"end interface {routine.name}"]
     return module(f"{routine.name}_int", lines), bodies
+
+
+def _umbrella_use(routine: forms.Routine) -> str:
+    """No umbrella hides an intrinsic, which alone is elemental and may stand in a constant expression."""
+    only = f", only: {', '.join(form.name for form in routine.forms)}" if routine.written.tag("intrinsic") else ""
+    return f"use {routine.name}_int{only}"
 
 
 def _imsl_source(library: Library) -> str:
@@ -94,9 +101,10 @@ def _imsl_source(library: Library) -> str:
     lines += [line for text in written for line in (*text.splitlines(), "")]
     for row in MODULES:
         if row.forms == "fortran 77":
-            uses = [f"use {forms.EXTERNALS}, only: {entry.name}" for entry in externals if _offers(row, entry)]
+            offered = [entry for entry in externals if _offers(row, entry) and not entry.tag("intrinsic")]
+            uses = [f"use {forms.EXTERNALS}, only: {entry.name}" for entry in offered]
         elif row.forms == "generic":
-            uses = [f"use {routine.name}_int" for routine in routines if _offers(row, routine.written)]
+            uses = [_umbrella_use(routine) for routine in routines if _offers(row, routine.written)]
         else:
             continue
         uses += [f"use {name}" for text in written if row.has_written for name in public_modules(text)]

@@ -27,7 +27,20 @@ _ATTRIBUTE_STATEMENT = re.compile(
     r"(allocatable|asynchronous|contiguous|dimension|external|optional|pointer|target|value|volatile|intent\(\w+\))"
     r"(?: *::| (?=\w))(.*)"
 )
-_TAGS = ("long name", "stream", "successor", "single", "double", "module", "generic", "errors", "arguments", "python")
+_TAGS = (
+    "long name",
+    "stream",
+    "successor",
+    "single",
+    "double",
+    "module",
+    "generic",
+    "errors",
+    "arguments",
+    "python",
+    "specific",
+    "intrinsic",
+)
 
 
 @dataclass(frozen=True)
