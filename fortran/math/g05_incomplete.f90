@@ -9,7 +9,7 @@ module g05_incomplete
     use g05_kinds, only: dp, i8
     implicit none(type, external)
     private
-    public :: tails_t, gamma_tails, beta_tails, student_t_cdf_block
+    public :: tails_t, gamma_tails, beta_tails, gamma_tails_at, beta_tails_at, student_t_cdf_block, log_complement
 
     !> Both tails at a point, and the density there of log x (gamma) or of the log odds (beta).
     type :: tails_t
@@ -31,10 +31,7 @@ contains
     !> The gamma distribution of unit scale at x = exp(log_x), for log_x < 709.
     elemental type(tails_t) function gamma_tails(a, log_x) result(tails)
         real(dp), intent(in) :: a, log_x
-        type(fraction_t) :: f
-        real(dp) :: x, log_a, term, total
-        integer :: n
-        logical :: settled
+        real(dp) :: x, log_a
 
         x = portable_exp(log_x)
         log_a = portable_log(a)
@@ -43,6 +40,18 @@ contains
         else
             tails%log_density = log_power(a, x - a, log_x - log_a) + log_a / 2 - log_root_two_pi - stirling_error(a)
         end if
+        tails = gamma_tails_at(a, x, log_x, tails%log_density)
+    end function gamma_tails
+
+    !> The same, for a caller who has x itself and the density.
+    elemental type(tails_t) function gamma_tails_at(a, x, log_x, log_density) result(tails)
+        real(dp), intent(in) :: a, x, log_x, log_density
+        type(fraction_t) :: f
+        real(dp) :: term, total
+        integer :: n
+        logical :: settled
+
+        tails%log_density = log_density
         if (x > a + 1) then
             ! Legendre's continued fraction.
             f = fraction_t(x - a + 1, x - a + 1, 0)
@@ -67,7 +76,7 @@ contains
             tails%log_lower = tails%log_density + portable_log(total / a)
         end if
         tails%log_upper = log_complement(tails%log_lower)
-    end function gamma_tails
+    end function gamma_tails_at
 
     !> The beta distribution at the x for which log(x / (1 - x)) = log_odds.
     elemental type(tails_t) function beta_tails(a, b, log_odds) result(tails)
@@ -85,6 +94,14 @@ contains
                 + portable_log(a * (b / (a + b))) / 2 - log_root_two_pi &
                 + (stirling_error(a + b) - stirling_error(a) - stirling_error(b))
         end if
+        tails = beta_tails_at(a, b, x, y, log_x, log_y, tails%log_density)
+    end function beta_tails
+
+    !> The same, for a caller who has x, y = 1 - x and the density.
+    elemental type(tails_t) function beta_tails_at(a, b, x, y, log_x, log_y, log_density) result(tails)
+        real(dp), intent(in) :: a, b, x, y, log_x, log_y, log_density
+
+        tails%log_density = log_density
         if (in_lower_part(a, b, x, y)) then
             tails%log_lower = log_near_tail(a, b, x, y, log_x, tails%log_density)
             tails%log_upper = log_complement(tails%log_lower)
@@ -92,7 +109,7 @@ contains
             tails%log_upper = log_near_tail(b, a, y, x, log_y, tails%log_density)
             tails%log_lower = log_complement(tails%log_upper)
         end if
-    end function beta_tails
+    end function beta_tails_at
 
     !> Student's t distribution function, in place: t**2 / df is the odds of a beta(1/2, df/2) variate.
     pure subroutine student_t_cdf_block(df, n, t)

@@ -1,4 +1,4 @@
-!> What the G01 quantile functions share.
+!> What the G01 quantile and probability functions share.
 module g05_quantile_checks
     use g05_checks, only: failed, finite, positive
     use g05_errors, only: fail, text
@@ -6,9 +6,22 @@ module g05_quantile_checks
     use g05_kinds, only: dp
     implicit none(type, external)
     private
-    public :: bad_tail, finish_quantile
+    public :: unknown_tail, bad_tail, finish_quantile
 
 contains
+
+    logical function unknown_tail(tail, symmetric, routine, ifail)
+        character, intent(in) :: tail
+        logical, intent(in) :: symmetric
+        character(*), intent(in) :: routine
+        integer, intent(inout) :: ifail
+
+        if (symmetric) then
+            unknown_tail = failed(scan(tail, "LUSClusc") > 0, 1, "TAIL = 'L', 'U', 'S' or 'C'", tail, routine, ifail)
+        else
+            unknown_tail = failed(scan(tail, "LUlu") > 0, 1, "TAIL = 'L' or 'U'", tail, routine, ifail)
+        end if
+    end function unknown_tail
 
     !> Check TAIL and P for a symmetric distribution. The deviate is side * x, where the probability
     !> between -x and x is `inside`, and that beyond them `outside`.
@@ -20,7 +33,7 @@ contains
         integer, intent(inout) :: ifail
 
         bad_tail = .true.
-        if (failed(scan(tail, "LUSClusc") > 0, 1, "TAIL = 'L', 'U', 'S' or 'C'", tail, routine, ifail)) return
+        if (unknown_tail(tail, .true., routine, ifail)) return
         if (failed(positive(p) .and. p < 1, 2, "0 < P < 1", p, routine, ifail)) return
         bad_tail = .false.
         side = 1
