@@ -20,7 +20,7 @@ tables = [
   custom_target(
     output: ['g05_wichmann_hill_sets.f90', 'g05_mrg32k3a_table.f90', 'g05_lapack.f90'],
     command: [generate, 'tables', '@OUTDIR@'],
-    depend_files: [tools, 'generators/wichmann_hill_sets.csv', 'math/lapack.toml'],
+    depend_files: [tools, 'generators/wichmann_hill_sets.csv', '../legacy_api/nag/lapack/routines.toml'],
   ),
   custom_target(
     input: ['../tools/sobol_table.py', 'quasi/data/joe_kuo_2008.txt.gz', 'quasi/data/joe_kuo_2003.txt.gz'],

@@ -15,7 +15,8 @@ hot_unit = custom_target(
   depend_files: [tools, hot_files],
 )
 derived = {}
-foreach group : ['compiled', 'jumps', 'lapack_calls', 'symbol_lists', 'module_sources', 'headers', 'link_headers']
+foreach group : ['compiled', 'jumps', 'lapack_calls', 'plain_names', 'wide_plain_names', 'symbol_lists',
+    'module_sources', 'headers', 'link_headers']
   derived += {group: custom_target(
     output: found[group],
     command: [generate, 'derive', group, '@OUTDIR@'],
@@ -23,7 +24,7 @@ foreach group : ['compiled', 'jumps', 'lapack_calls', 'symbol_lists', 'module_so
     kwargs: group in ['module_sources', 'headers', 'link_headers'] ? {'install': true, 'install_dir': include_dir} : {},
   )}
 endforeach
-shared_parts += static_library('names', derived['jumps'], derived['lapack_calls'], pic: true)
+shared_parts += static_library('names', derived['jumps'], pic: true)
 exports = derived['symbol_lists'][0]
 replaceable = derived['symbol_lists'][1]
 
@@ -38,11 +39,24 @@ if is_flang
 else
   openmp = dependency('openmp', language: 'fortran')
 endif
-needed = [lapack, openmp, dependency('threads')]
+needed = [openmp, dependency('threads'), dependency('dl')]
+
+# The static libraries link LAPACK. The shared ones load it at first use, through a library that only names it.
+linked_lapack = static_library('linked_lapack', derived['lapack_calls'], pic: true)
+loaded_lapack = static_library('loaded_lapack', derived['lapack_calls'], c_args: '-DG05_LOAD_LAPACK', pic: true)
+shared_module('g05_backend', configure_file(output: 'backend.c', configuration: {}),
+  dependencies: lapack,
+  link_args: '-Wl,--no-as-needed',
+  override_options: ['b_asneeded=false'],
+  install: true,
+  install_dir: library_dir,
+)
 
 widths = {'g05': []}
 if get_option('integer8')
   widths += {'g05_i8': ['-fdefault-integer-8']}
+  static_library('g05_lapack_i8', derived['wide_plain_names'], gnu_symbol_visibility: 'hidden', pic: true,
+    install: true, install_dir: library_dir)
 endif
 libraries = {}
 foreach name, flags : widths
@@ -56,8 +70,8 @@ foreach name, flags : widths
     link_with: shared_parts,
     pic: true,
   )
-  libraries += {name: shared_library(name,
-    link_whole: [objects, shared_parts],
+  libraries += {name: shared_library(name, derived['plain_names'][name == 'g05' ? 0 : 1],
+    link_whole: [objects, shared_parts, loaded_lapack],
     link_args: ['-Wl,--version-script=' + exports.full_path(), '-Wl,--dynamic-list=' + replaceable.full_path()],
     link_depends: [exports, replaceable],
     link_language: 'fortran',
@@ -67,7 +81,7 @@ foreach name, flags : widths
     # A wheel cannot hold the links that a version needs.
     kwargs: get_option('python') ? {} : {'soversion': '0'},
   )}
-  static_library(name, link_whole: [objects, shared_parts], install: true, install_dir: library_dir)
+  static_library(name, link_whole: [objects, shared_parts, linked_lapack], install: true, install_dir: library_dir)
 endforeach
 
 # The flag makes flang's module files stand alone, as gfortran's do.

@@ -29,7 +29,7 @@ class Routine(NamedTuple):
     vendor: str
     summary: str
     long_name: str | None
-    #: IMSL's S_ and D_ names.
+    #: IMSL's S_ and D_ names, or the long name of an earlier Mark.
     specific_names: tuple[str, ...]
     #: Whether it is a generic name of a Fortran 90 module, with no symbol of its own.
     needs_module: bool

@@ -15,6 +15,7 @@ from codegen import (
     hot_unit,
     kernels,
     lapack,
+    lapack_entries,
     modules,
     named,
     signatures,
@@ -55,9 +56,10 @@ def _sources(library: Library) -> dict[str, list[Path]]:
 
 def _compiled(library: Library) -> dict[str, str]:
     """What is compiled for each width of the default integer."""
-    paths = sorted({entry.path for entry in library.entries} - set(hot_unit.members()))
+    paths = sorted({entry.path for entry in library.entries} - {*hot_unit.members(), lapack.TABLE})
     return {bodies.compiled_name(path): bodies.compiled_text(path) for path in paths} | {
         "single_entries.f90": "\n".join(map(single.source, library.narrowed)),
+        "lapack_entries.f90": lapack_entries.source(),
         "g05_error_styles.f90": modules.error_styles(library),
     }
 
@@ -92,6 +94,8 @@ DERIVED: dict[str, Callable[[Library], dict[str, str]]] = {
     "compiled": _compiled,
     "jumps": symbols.jumps,
     "lapack_calls": lambda _: {"lapack_calls.c": lapack.calls()},
+    "plain_names": symbols.plain_names,
+    "wide_plain_names": symbols.wide_plain_names,
     "symbol_lists": lambda library: {
         "exports.map": symbols.export_list(library),
         "replaceable.list": symbols.replaceable_list(library),

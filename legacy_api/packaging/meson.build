@@ -26,6 +26,9 @@ foreach name, flags : widths
     'NEEDED': ' '.join(needed_flags),
     'ALIASES': aliases,
     'UP': from_alias,
+    # It stops a static link that would pass 64-bit integers to LAPACK's own DGETRF.
+    'GUARD': is_wide ? '${libdir}/libg05_lapack_i8.a ' : '',
+    'GUARD_INPUT': is_wide ? 'INPUT ( ' + from_alias + '/libg05_lapack_i8.a ) ' : '',
   }
   configure_file(input: 'g05.pc.in', output: name + '.pc', configuration: values, install_dir: library_dir / 'pkgconfig')
   script = configure_file(input: 'alias.ld.in', output: name + '.ld', configuration: values)

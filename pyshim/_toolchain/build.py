@@ -103,7 +103,8 @@ class Build:
             command = [*self.compiler.command, "-c", *flags, *extra_flags, *includes, name, "-o", objects[-1]]
             call(command, folder, f"{path} does not compile", show_warnings=True)
         run_paths = [flag for path in self.request.folders("-L") for flag in run_path(path)]
-        return [*objects, *map(str, self.request.linkable), *self.flags, *run_paths, *self.request.library.link_flags]
+        ours = [*self.request.library.plain_lapack, *self.request.library.link_flags]
+        return [*objects, *map(str, self.request.linkable), *self.flags, *run_paths, *ours]
 
     def _rebuilt_modules(self) -> Path | None:
         """Compile the library's module sources, if they are used and this compiler cannot read the shipped modules."""

@@ -48,11 +48,16 @@ class Library:
         return [f"-L{LIBRARY_DIR}", *run_path(LIBRARY_DIR), f"-l{self.name}"]
 
     @property
+    def plain_lapack(self) -> list[str]:
+        """What goes before the library, so that DGETRF and the like take 64-bit integers or fail to link."""
+        return [str(Path(LIBRARY_DIR, "libg05_lapack_i8.a"))] if self.integer_8 else []
+
+    @property
     def static_link_flags(self) -> list[str]:
         """Flags that put a copy of the library into the program."""
         description = Path(PKG_CONFIG_DIR, f"{self.name}.pc").read_text()
         needed = description.partition("Libs.private:")[2].split()
-        return [str(Path(LIBRARY_DIR, f"lib{self.name}.a")), *needed]
+        return [*self.plain_lapack, str(Path(LIBRARY_DIR, f"lib{self.name}.a")), *needed]
 
     @property
     def alias_dir(self) -> Path:

@@ -18,6 +18,7 @@ runtimes = set(
     re.findall(r"/.*/lib(?:gfortran|quadmath|gomp|openblas|lapack|blas).*", Path("/proc/self/maps").read_text())
 )
 assert any("gfortran" in path for path in runtimes)
+assert any("blas" in path and "numpy.libs" not in path for path in runtimes)
 outside = [path for path in runtimes if not Path(path).is_relative_to(Path(sys.prefix).resolve())]
 assert not outside, f"the wheel needs the system's {outside}"
 

@@ -19,8 +19,9 @@ for _path in sorted(Path(__file__).with_name("rules").glob("*.py")):
     importlib.import_module(f"trust.rules.{_path.stem}")
 
 _ENTRIES = {entry.name: entry for entry in SOURCE.entries}
-#: All but IMSL's generic procedures, which have no symbol of their own.
-ROUTINES = {name: r for name, r in _catalogue.routines().items() if not r.needs_module}
+#: All but IMSL's generic procedures, which have no symbol of their own, and NAG's names for LAPACK, which
+#: promises nothing for NaN or a damaged IPIV; tests/companions/test_lapack.py has those.
+ROUTINES = {name: r for name, r in _catalogue.routines().items() if not r.needs_module and r.interface != "lapack"}
 #: What an output holds before the call.
 _UNSET = 12345
 _MOST_ELEMENTS = 2**23

@@ -79,8 +79,9 @@ def _heap():
 
 def keep_blas_serial():
     """OpenBLAS ends the process if it cannot allocate for its threads."""
-    if hasattr(_library, "openblas_set_num_threads"):
-        _library.openblas_set_num_threads(1)
+    backend = ctypes.CDLL(str(LIBRARY_DIR / "libg05_backend.so"))
+    if hasattr(backend, "openblas_set_num_threads"):
+        backend.openblas_set_num_threads(1)
 
 
 def prepare(routine, values, at_end=True):

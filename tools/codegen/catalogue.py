@@ -53,7 +53,7 @@ def catalogue(library: Library) -> str:
         for procedure, name in ((p, name) for p in procedures(path, text) for name in p.tags("generic")):
             entry = Entry(**vars(replace(procedure, name=name, path=path.parent)))
             rows.append(_row(entry, sorted({f"s_{name}", f"d_{name}"} & specific_names), needs_module=True))
-    rows += [_row(entry, specifics.get(entry.name, [])) for entry in library.exported]
+    rows += [_row(entry, specifics.get(entry.name, entry.tags("long name")[1:])) for entry in library.exported]
     return json.dumps(
         {
             "interfaces": {interface.name: interface.title for interface in INTERFACES if interface.vendor},

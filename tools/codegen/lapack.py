@@ -1,4 +1,4 @@
-"""The rows of fortran/math/lapack.toml, which explains them, and the way from the engine to LAPACK."""
+"""The rows of legacy_api/nag/lapack/routines.toml, which explains them, and the way from the engine to LAPACK."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from .source import ROOT, Argument, continued, split_list
 
-TABLE = ROOT / "fortran/math/lapack.toml"
+TABLE = ROOT / "legacy_api/nag/lapack/routines.toml"
 
 _rows = tomllib.loads(TABLE.read_text())
 _TYPES = {name: type_ for type_, names in _rows["types"].items() for name in names.split()}

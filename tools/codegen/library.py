@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-from . import bodies, single, templates
+from . import bodies, lapack_entries, single, templates
 from .interfaces import Interface, interface_of
 from .source import Procedure, files, procedures
 
@@ -83,6 +83,7 @@ class Library:
     def read(cls) -> Library:
         found = [procedure for path in files("legacy_api", "bindings") for procedure in procedures(path)]
         entries = [entry for procedure in found if not procedure.in_module for entry in _with_double(procedure)]
+        entries += [Entry(**vars(lapack_entries.procedure(routine))) for routine in lapack_entries.OFFERED]
         written = {entry.name for entry in entries}
         entries += [
             Entry(**vars(single.twin(entry)), original=entry)

@@ -10,6 +10,7 @@ import re
 
 from . import forms
 from .bodies import PRIVATE, body_name
+from .lapack_entries import OFFERED
 from .library import Entry, Library, written_modules
 from .modules import FORMS
 
@@ -24,10 +25,10 @@ void g05_inform(int32_t severity, int32_t code);
 """
 
 
-def _jump(entry: Entry, symbol: str) -> str:
+def _jump(entry: Entry, symbol: str, target: str | None = None) -> str:
     types = ["void *"] * len(entry.arguments) + ["size_t "] * sum(a.type == "char" for a in entry.arguments)
     parameters = ", ".join(f"{type_}a{place}" for place, type_ in enumerate(types)) or "void"
-    result, body = _RESULTS[entry.result.type] if entry.result else "void", f"{body_name(entry.name)}_"
+    result, body = _RESULTS[entry.result.type] if entry.result else "void", f"{target or body_name(entry.name)}_"
     actual, leave = ", ".join(f"a{place}" for place in range(len(types))), "return " * bool(entry.result)
     declared, call = f"{result} {body}({parameters});\n", f"{leave}{body}({actual});"
     if entry.interface.errors == "severity" and entry.tag("errors") != "kept":
@@ -45,6 +46,33 @@ def jumps(library: Library) -> dict[str, str]:
     return sources | {"form_names.c": _INCLUDES + "".join(_jump(e, forms.stable_name(e)) for e in behind_forms)}
 
 
+def _under_plain_names(library: Library) -> dict[str, Entry]:
+    entries = {entry.name: entry for entry in library.entries}
+    return {routine.name: entries[str(routine.nag_name)] for routine in OFFERED}
+
+
+def _shared_only(name: str) -> str:
+    """A static link that asks for it fails, and the linker's message says why."""
+    return f"{PRIVATE}64_bit_{name}_needs_the_shared_library"
+
+
+def plain_names(library: Library) -> dict[str, str]:
+    """What each shared library adds for DGETRF and the like. In a static link those names are LAPACK's own."""
+    entries = _under_plain_names(library).items()
+    return {
+        "plain_g05.c": _INCLUDES + "".join(_jump(entry, name) for name, entry in entries),
+        "plain_g05_i8.c": _INCLUDES + "".join(_jump(entry, _shared_only(name)) for name, entry in entries),
+    }
+
+
+def wide_plain_names(library: Library) -> dict[str, str]:
+    """libg05_lapack_i8.a. Its names are hidden, so that they capture no call of a library with 32-bit integers."""
+    return {
+        f"wide_{name}.c": _INCLUDES + _jump(entry, name, _shared_only(name))
+        for name, entry in _under_plain_names(library).items()
+    }
+
+
 def _vendor_names(library: Library) -> str:
     return "".join(f"    {entry.name}_;\n" for entry in library.exported)
 
@@ -53,7 +81,9 @@ def export_list(library: Library) -> str:
     """The procedures of modules are named as gfortran and flang name them."""
     written = (name for text in written_modules().values() for name in re.findall(r"^module (\w+)$", text, re.M))
     modules = "".join(f"    __{name}_MOD_*; _QM{name}[EP]*;\n" for name in (FORMS, "*_int", *written))
-    return f"{{\n  global:\n{_vendor_names(library)}{modules}    {PRIVATE}*;\n  local: *;\n}};\n"
+    # As patterns, since libg05_i8 lacks them and some linkers refuse a missing name.
+    plain = "".join(f"    {routine.name}[_];\n" for routine in OFFERED)
+    return f"{{\n  global:\n{_vendor_names(library)}{plain}{modules}    {PRIVATE}*;\n  local: *;\n}};\n"
 
 
 def replaceable_list(library: Library) -> str:
