@@ -8,7 +8,7 @@ module g05_imsl_printing
     use g05_severities, only: for_output, units
     implicit none(type, external)
     private
-    public :: print_matrix
+    public :: print_matrix, print_line, print_values
 
     integer, parameter :: page_width = 78, gap = 2, significant = 4
 
@@ -130,6 +130,16 @@ contains
             first = last + 3
         end do
     end subroutine print_title
+
+    !> One line of a report: a label in 20 columns, then up to three values in 16 each.
+    subroutine print_values(label, values)
+        character(*), intent(in) :: label
+        real(dp), intent(in) :: values(:)
+        character(page_width) :: line
+
+        write (line, "(a, t21, *(es16.6e3))") label, values
+        call print_line(trim(line))
+    end subroutine print_values
 
     !> The first column is blank, for carriage control.
     subroutine print_line(line)
