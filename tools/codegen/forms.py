@@ -103,12 +103,12 @@ class Form:
     def vector_forms(self) -> list[Form]:
         return [Form(self.entry, f"{self.name}_{name}", self.library, name) for name in self.vectors]
 
-    def old_arguments(self) -> list[Argument] | None:
+    def old_arguments(self, entry: Entry) -> list[Argument] | None:
         """The Fortran 77 list, if a generic name can tell it from this form.
 
         The first argument that differs gets another name, or a call by keywords would suit both.
         """
-        old = [_of_any_rank(argument) for argument in self.by_name.values()]
+        old = [_of_any_rank(argument) for argument in entry.arguments]
         for place, (ours, theirs) in enumerate(zip(old, self.arguments, strict=False)):
             if ours.type != theirs.type or (not ours.dimensions and theirs.dimensions):
                 return [*old[:place], replace(ours, name=f"{ours.name}_77"), *old[place + 1 :]]

@@ -68,7 +68,7 @@ def _routine_module(routine: forms.Routine, library: Library) -> tuple[list[str]
     bodies = [line for form in (*routine.forms, *vector_forms) for line in form.source()]
     unnamed = [form.name for form in vector_forms]
     for entry, form in zip(routine.entries, routine.forms, strict=False):
-        if form.entry is entry and form.is_listed and (arguments := form.old_arguments()):
+        if form.is_listed and (arguments := form.old_arguments(entry)):
             unnamed.append(f"{entry.name}_77")
             bodies += forms.any_rank_source(entry, unnamed[-1], arguments, entry.name, library)
     specifics = ", ".join([*(form.name for form in routine.forms), *unnamed])
