@@ -55,3 +55,15 @@ void *g05_lapack_routine(const char *name, void *_Atomic *known)
     atomic_store(known, routine);
     return routine;
 }
+
+/* A program that names a LAPACK of its own after this library must still get that one, with its rounding and its
+   width of integer. */
+void *g05_later_routine(const char *name, void *ours, void *_Atomic *known)
+{
+    void *routine = atomic_load(known);
+    if (routine) return routine;
+
+    if (!(routine = dlsym(RTLD_NEXT, name))) routine = ours;
+    atomic_store(known, routine);
+    return routine;
+}

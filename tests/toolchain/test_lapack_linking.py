@@ -161,3 +161,12 @@ def test_a_missing_lapack_is_named(folder):
     assert done.returncode == 1
     assert "needs LAPACK" in done.stderr
     assert "libg05_backend.so" in done.stderr
+
+
+def test_a_lapack_after_the_library_still_gets_the_programs_calls(folder):
+    (folder / "other.f90").write_text("subroutine dgetrf\nprint *, 'other'\nend\n")
+    (folder / "main.f90").write_text("call dgetrf\nend\n")
+    execute("gfortran", "-shared", "-fPIC", "other.f90", "-o", "libother.so", cwd=folder)
+    later = ["-Wl,--no-as-needed", *NARROW.link_flags, "-L.", "-lother", f"-Wl,-rpath,{folder}"]
+    execute("gfortran", "main.f90", *later, "-o", "main", cwd=folder)
+    assert execute(folder / "main").stdout.split() == ["other"]

@@ -22,10 +22,12 @@ _INCLUDES = """\
 #include <stdint.h>
 extern __attribute__((visibility("hidden"))) atomic_int g05_informed_threads;
 void g05_inform(int32_t severity, int32_t code);
+void *g05_later_routine(const char *name, void *ours, void *_Atomic *known);
 """
 
 
-def _jump(entry: Entry, symbol: str, target: str | None = None) -> str:
+def _jump(entry: Entry, symbol: str, target: str | None = None, *, gives_way: bool = False) -> str:
+    """One that gives way goes to the routine of this name in a library later on the link line, if there is one."""
     types = ["void *"] * len(entry.arguments) + ["size_t "] * sum(a.type == "char" for a in entry.arguments)
     parameters = ", ".join(f"{type_}a{place}" for place, type_ in enumerate(types)) or "void"
     result, body = _RESULTS[entry.result.type] if entry.result else "void", f"{target or body_name(entry.name)}_"
@@ -36,6 +38,9 @@ def _jump(entry: Entry, symbol: str, target: str | None = None) -> str:
         slow = f"forget_and_{symbol}"
         declared += f"__attribute__((noinline)) static {result} {slow}({parameters}) {{ g05_inform(0, 0); {call} }}\n"
         call = f"if (g05_informed_threads) {leave}{slow}({actual}); else {call}"
+    if gives_way:
+        chosen = f'((__typeof__(&{body}))g05_later_routine("{symbol}_", (void *){body}, &known))'
+        call = f"static void *_Atomic known; {leave}{chosen}({actual});"
     return f"{declared}{result} {symbol}_({parameters}) {{ {call} }}\n"
 
 
@@ -60,7 +65,7 @@ def plain_names(library: Library) -> dict[str, str]:
     """What each shared library adds for DGETRF and the like. In a static link those names are LAPACK's own."""
     entries = _under_plain_names(library).items()
     return {
-        "plain_g05.c": _INCLUDES + "".join(_jump(entry, name) for name, entry in entries),
+        "plain_g05.c": _INCLUDES + "".join(_jump(entry, name, gives_way=True) for name, entry in entries),
         "plain_g05_i8.c": _INCLUDES + "".join(_jump(entry, _shared_only(name)) for name, entry in entries),
     }
 
