@@ -37,6 +37,8 @@ class Routine(NamedTuple):
     twin_of: str | None
     stream: str | None
     stream_note: str | None
+    #: Whether compilers have an intrinsic of this name, which a program gets unless it says otherwise.
+    is_intrinsic_too: bool
     successor: str | None
     #: Whether its argument list is recalled or inferred, and was not read in a manual.
     arguments_recalled: bool

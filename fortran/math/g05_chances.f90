@@ -3,7 +3,7 @@
 module g05_chances
     use g05_elementary, only: portable_log1p
     use g05_incomplete, only: tails_t
-    use g05_kinds, only: dp
+    use g05_kinds, only: dp, i4
     use g05_quantiles, only: beta_quantile, f_quantile, gamma_quantile, student_t_quantile
     use g05_sharp_tails, only: sharp_beta_tails, sharp_f_tails, sharp_gamma_tails
     implicit none(type, external)
@@ -32,7 +32,7 @@ contains
         real(dp) :: a, b
 
         call ieee_get_status(status)
-        if (ieee_support_halting(ieee_overflow)) call ieee_set_halting_mode(ieee_usual, .false.)
+        if (ieee_support_halting(ieee_overflow)) call ieee_set_halting_mode(ieee_usual, .false._i4)
         a = max(parameters(1), 2 * tiny(x))
         b = max(parameters(size(parameters)), 2 * tiny(x))
         if (law == t_law) then
@@ -61,7 +61,7 @@ contains
         type(ieee_status_type) :: status
 
         call ieee_get_status(status)
-        if (ieee_support_halting(ieee_overflow)) call ieee_set_halting_mode(ieee_usual, .false.)
+        if (ieee_support_halting(ieee_overflow)) call ieee_set_halting_mode(ieee_usual, .false._i4)
         select case (law)
         case (gamma_law)
             x = gamma_quantile(p, parameters(1), parameters(2))

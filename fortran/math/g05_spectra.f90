@@ -99,7 +99,7 @@ contains
         if (status /= 0) return
         ! For values alone, LAPACK tests the arithmetic by dividing by zero, which the caller may be trapping.
         call ieee_get_status(before)
-        if (ieee_support_halting(ieee_usual(1))) call ieee_set_halting_mode(ieee_usual, .false.)
+        if (ieee_support_halting(ieee_usual(1))) call ieee_set_halting_mode(ieee_usual, .false._i4)
         call dgesvd(merge("S", "N", size(left, kind=i8) > 0), merge("S", "N", size(right, kind=i8) > 0), extent(a, 1), &
             extent(a, 2), a, leading(a), s, left, leading(left), right, leading(right), work, extent(work, 1), info)
         call ieee_set_status(before)

@@ -57,8 +57,8 @@ contains
         integer :: severity, mode
 
         mode = default_mode()
-        ! Python hears of a failure through the record alone.
-        by_severity = has_severities(routine) .and. mode == hard
+        ! Python hears of a failure through the record alone. Its private entries may share a name with IMSL's.
+        by_severity = has_severities(routine) .and. mode == hard .and. .not. present(ifail)
         if (present(ifail)) mode = ifail
         severity = severity_of(fault)
         soft = merge(.not. stops(severity), abs(mod(mode, 10)) == 1, by_severity)
@@ -121,6 +121,12 @@ contains
 
         write (shown, "(g0)") value
         if (iand(shiftr(transfer(value, 0_i8), 52), 2047_i8) == 2047) return
+        ! Rounding this up could overflow when it is read back, and the caller may be trapping that.
+        if (abs(value) > 1.7e308_dp) then
+            write (shown, "(es32.16e3)") value
+            shown = adjustl(shown)
+            return
+        end if
         plain = abs(value) < 1e15_dp .and. (abs(value) >= 1e-4_dp .or. .not. abs(value) > 0)
         do decimals = 1, 21
             write (form, "('(', a, i0, a, ')')") trim(merge("f32. ", "es32.", plain)), decimals, &

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from pyshim._catalogue import routines
 from pyshim._scan.vendors import candidate_pattern, is_vendor_routine
 from pyshim._source.actions import action_of, bracket_after, mentions
 from pyshim._source.grammar import split_list
@@ -52,9 +53,22 @@ def references(scope: Scope, renamed: set[str]) -> Iterator[Reference]:
             name = binding.name if binding else local_name
             arguments = bracket_after(text, offset + len(local_name))
             how = "call" if (action.verb, offset) == ("call", action.start) else "function" if arguments else "passed"
+            if _means_the_intrinsic(scope, name, binding):
+                continue
             if is_vendor_routine(name) and _is_external(scope, local_name, binding, how, arguments):
                 line = statement.line_at(offset)
                 yield Reference(name, local_name, how, arguments or "()", scope, binding, statement.path, line)
+
+
+def _means_the_intrinsic(scope: Scope, name: str, binding: Binding | None) -> bool:
+    """GAMMA and the like are the vendor's only if they are declared external, or come from their own module."""
+    routine = routines().get(name)
+    if not (routine and routine.is_intrinsic_too):
+        return False
+    if binding and (binding.module or binding.procedure):
+        return False
+    is_external = bool(binding and binding.symbol and "external" in binding.symbol.attributes)
+    return not is_external and f"{routine.twin_of or name}_int" not in scope.foreign_modules
 
 
 def _is_external(scope: Scope, name: str, binding: Binding | None, how: str, arguments: str) -> bool:

@@ -119,3 +119,8 @@ def test_a_wide_matrix_goes_on_below_and_any_value_fits(tmp_path):
     assert [int(word) for line in lines[::3] for word in line.split()] == list(range(1, 13))
     values = [word for line in lines[1::3] for word in line.split()]
     assert (values[0], values[6], values[-1]) == ("-1.000-300", "-1.000E+00", "NaN")
+
+
+def test_a_message_about_the_largest_number_raises_no_trap(tmp_path):
+    done = run(tmp_path, "real(8) r(1)\ncall drngam(1, -huge(r), r)\nend", "-ffpe-trap=overflow", check=False)
+    assert "A = -1.7976931348623157E+308" in done.stderr

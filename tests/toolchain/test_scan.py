@@ -1,6 +1,7 @@
 """What `pyshim scan` reports. In these sources, a line that must be flagged ends with `! CODE`."""
 
 import ctypes
+import json
 import re
 import subprocess
 
@@ -143,7 +144,7 @@ FREE = {
             use unseen
             use nag_sym_lin_sys ! missing-module
             print *, g05caf(x), g05dbf(x)
-            call f07adf(n) ! missing-routine
+            call f07arf(n) ! missing-routine
         end
     """,
 }
@@ -158,11 +159,11 @@ def test_exactly_the_marked_lines_are_flagged(name, write, scan):
 
 
 def test_the_text_report(write, capsys):
-    write("src/a.f", "REAL G05DDF\nX = G05DDF(0, 1.0D0)\nCALL F07ADF(N)\nCALL DNEQNF(N)\nEND")
+    write("src/a.f", "REAL G05DDF\nX = G05DDF(0, 1.0D0)\nCALL F07ARF(N)\nCALL DNEQNF(N)\nEND")
     assert main(["scan", "src"]) == 1
     text = capsys.readouterr().out
     assert re.search(r"^G05DDF: covered.*succeeded by G05SKF\n    src/a.f:2$", text, re.M)
-    assert "F07ADF: from another chapter (F07), not covered; use LAPACK DGETRF" in text
+    assert "F07ARF: from another chapter (F07), not covered; use LAPACK" in text
     assert "DNEQNF: not covered; use MINPACK HYBRD1" in text
     assert "src/a.f:2: error: argument A of G05DDF must be DOUBLE PRECISION, but 0 is INTEGER; write 0.0D0" in text
     assert "but is declared REAL on line 1" in text
@@ -178,7 +179,7 @@ def test_the_link_line_builds_the_program(write, scan, command):
 
 
 def test_every_routine_is_found_with_its_stream(write, scan):
-    write("all.f90", "\n".join(f"call {name}" for name in routines()) + "\nend")
+    write("all.f90", "".join(f"external {name}\ncall {name}\nend\n" for name in routines()))
     found = {call["routine"]: (call["status"], call["stream"]) for call in scan("all.f90")["calls"]}
     assert found.keys() == routines().keys()
     assert found["g05saf"] == ("confirmed", "published")
@@ -233,3 +234,10 @@ def test_the_least_state_sizes_are_the_librarys(genid):
         return ifail.value
 
     assert (ifail_for(LEAST_STATE[genid] - 1), ifail_for(LEAST_STATE[genid])) == (6, 0)
+
+
+@pytest.mark.parametrize(("declared", "called"), [("", []), ("external erf", ["erf"]), ("use erf_int", ["erf"])])
+def test_an_intrinsic_is_not_taken_for_imsls_routine(tmp_path, capsys, declared, called):
+    (tmp_path / "a.f90").write_text(f"{declared}\nprint *, erf(0.5), gamma(0.5d0), derfc(1d0)\nend\n")
+    assert main(["scan", "--json", str(tmp_path)]) == 0
+    assert [call["routine"] for call in json.loads(capsys.readouterr().out)["calls"]] == called

@@ -26,6 +26,7 @@ def _row(entry: Entry, other_names: list[str], *, needs_module: bool = False) ->
         "stream": stream or None,
         "stream_note": note.strip(),
         "arguments_recalled": entry.tag("arguments") == "recalled",
+        "is_intrinsic_too": bool(entry.tag("intrinsic")),
         "successor": entry.tag("successor"),
         "returns": entry.result.type if entry.result else None,
         "arguments": [

@@ -15,12 +15,15 @@ _C_TYPES = {
     "char": "char",
 }
 
+#: Names of Fortran arguments that C or C++ keeps for itself.
+_RESERVED = {"break", "case", "class", "const", "default", "delete", "new", "operator", "register", "switch", "this"}
+
 
 def _prototype(procedure: Procedure, name: str, library: Library) -> str:
     parameters = [
         _prototype(library.callbacks[a.interface], f"(*{a.name})", library)
         if a.type == "callback"
-        else f"{'const ' if a.intent == 'in' else ''}{_C_TYPES[a.type]} *{a.name}"
+        else f"{'const ' if a.intent == 'in' else ''}{_C_TYPES[a.type]} *{a.name}{'_' * (a.name in _RESERVED)}"
         for a in procedure.arguments
     ]
     parameters += [f"size_t {a.name}_length" for a in procedure.arguments if a.type == "char"]
