@@ -7,20 +7,22 @@ import numpy as np
 import pytest
 from promises.pins import FOLDER, pinned
 from trust import recipes
-from trust.calls import Call, tags
+from trust.calls import ROUTINES, Call, tags
 from trust.foreign import invoke
 
 from pyshim import G05Error, Generator, _state, g05
 from pyshim._catalogue import routines
 
-#: They take the system's entropy, redirect messages, or give nothing back.
+#: They take the system's entropy or clock, redirect messages, or give nothing back.
 UNREPEATABLE = ("g05ccf", "g05cce", "g05kcf", "g05kgf", "x04aaf", "x04abf")
-UNREPEATABLE += ("erset", "iwkin", "umach", "wrirn", "wrrrn", "dwrrrn")
+UNREPEATABLE += ("erset", "iwkin", "umach", "wrirn", "wrrrn", "dwrrrn", "x05baf")
+#: The signs of their vectors are those of the system's LAPACK.
+UNREPEATABLE += ("f02eaf", "f02ebf", "f02faf", "f02wef")
 
 
 def can_be_recorded(routine):
-    takes_a_procedure = any(argument.type == "callback" for argument in routine.arguments)
-    return not (routine.name in UNREPEATABLE or routine.needs_module or takes_a_procedure)
+    beyond_json = any(argument.type in ("callback", "complex") for argument in routine.arguments)
+    return not (routine.name in UNREPEATABLE or routine.name not in ROUTINES or beyond_json)
 
 
 def results_of(name, arguments):
@@ -52,8 +54,12 @@ def test_every_entry_repeats_its_recorded_calls():
         assert json.loads(calls), name
         for arguments, expected in json.loads(calls):
             results = results_of(name, arguments)
+            # What passes through the system's libraries may round to a neighbouring single.
+            routine = routines()[name]
+            is_rounded = not routine.stream and "single" in (routine.returns, *(a.type for a in routine.arguments))
+            close = {"rtol": 1e-6, "atol": 1e-7} if is_rounded else {"rtol": 1e-9, "atol": 1e-13}
             for key, value in expected.items():
-                np.testing.assert_allclose(results[key], value, rtol=1e-9, atol=1e-13, err_msg=f"{key} of {name}")
+                np.testing.assert_allclose(results[key], value, **close, err_msg=f"{key} of {name}")
 
 
 def record_state(key):

@@ -23,6 +23,10 @@ def test_the_exported_symbols(library):
     symbols = {line.split()[-1]: line.split()[-2] for line in listing.splitlines()}
     # Each compiler adds its own for the derived types in a module.
     private = re.compile(r"g05py_(?!imsl_)|\w+_MOD___")
+    # With 64-bit integers, LAPACK's plain names are in an archive of their own.
+    if library == "libg05_i8.so":
+        listing = subprocess.check_output(["nm", "-g", "--defined-only", LIBRARY_DIR / "libg05_lapack_i8.a"], text=True)
+        symbols |= {name: kind for kind, name in re.findall(r"^\w+ (\w) (\w+)$", listing, re.MULTILINE)}
     assert_unchanged("symbols.txt", {name: kind for name, kind in symbols.items() if not private.match(name)})
 
 
