@@ -1,24 +1,15 @@
 """Read the cases. README.md describes their format."""
 
-import re
-import shlex
 import tomllib
 from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
+from pyshim._witness import notation
+
 FILES = sorted(Path(__file__).parent.glob("*/*.toml"))
 BASES = ("published", "remembered", "derived")
 UNKNOWN = "?"
-
-
-class Call(NamedTuple):
-    """`given` and `printed` hold each argument's values as they are written."""
-
-    routine: str
-    times: int
-    given: dict
-    printed: dict
 
 
 class Case(NamedTuple):
@@ -30,35 +21,8 @@ class Case(NamedTuple):
     unreproduced: str = ""
 
 
-def _spread(word):
-    """`3*0` is three zeros, as in a DATA statement."""
-    repeated = re.fullmatch(r"(\d+)\*(.+)", word)
-    return [repeated[2]] * int(repeated[1]) if repeated else [word]
-
-
-def _named_values(text):
-    found, values = {}, None
-    for word in shlex.split(text):
-        name, equals, first = word.partition("=")
-        if values is None and not equals:
-            raise ValueError(f"the value {word} follows no name")
-        if not equals:
-            values += _spread(word)
-        elif name in found or not first:
-            raise ValueError(f"{name} must stand once, with a value")
-        else:
-            values = found[name] = _spread(first)
-    return found
-
-
-def _call(text):
-    request, _, printed = text.partition("->")
-    times, routine, given = re.fullmatch(r"(?:(\d+)\*)?(\w+)(.*)", request, re.DOTALL).groups()
-    return Call(routine, int(times or 1), _named_values(given), _named_values(printed))
-
-
 def _case(name, table):
-    case = Case(name, **table | {"calls": [_call(text) for text in re.split(r"\n(?=\S)", table["calls"].strip())]})
+    case = Case(name, **table | {"calls": notation.parse(table["calls"])})
     if case.basis not in BASES:
         raise ValueError(f"the basis is {case.basis!r}, not one of {BASES}")
     if not case.source:

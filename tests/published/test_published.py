@@ -7,6 +7,7 @@ from published import cases, replay
 
 from pyshim._catalogue import routines
 from pyshim._paths import LIBRARY_DIR
+from pyshim._witness.table import WRITTEN_TWINS
 
 CASES = cases.read()
 LIBRARIES = {32: "libg05.so", 64: "libg05_i8.so"}
@@ -14,8 +15,6 @@ LIBRARIES = {32: "libg05.so", 64: "libg05_i8.so"}
 #: legacy_api/test_sampling_entries.py fits that.
 #: FAURE_NEXT has no symbol to replay; legacy_api/test_imsl_faure_and_rand.py has its example.
 TESTED_ELSEWHERE = {"g05pwf", "faure_next"}
-#: The catalogue knows only the twins that the build derives.
-WRITTEN_TWINS = {"g05eye": "g05eyf"}
 
 _verdicts = cache(replay.verdicts)
 
