@@ -2,7 +2,8 @@
 !> in the wide kind, so their last bits may differ between systems. Equations are those of NIST's DLMF.
 module g05_complex_bessel
     use g05_kinds, only: dp, i8
-    use g05_special_functions, only: wide, pi => wide_pi
+    use g05_special_functions, only: pi => wide_pi
+    use g05_wide_math, only: wide, abs, exp, log, sqrt, sin, cos, gamma
     implicit none(type, external)
     private
     public :: damped_bessel_j, wide_bessel_i

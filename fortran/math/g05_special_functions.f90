@@ -1,15 +1,15 @@
-!> Special functions of a real argument, from the compiler's own in a wider kind. Their last bits may differ between
+!> Special functions of a real argument, from the system's own in a wider kind. Their last bits may differ between
 !> systems, so no sampler uses them. A `wide` result may be too large for a double, which the caller can test.
 module g05_special_functions
     use g05_elementary, only: normal_quantile
     use g05_kinds, only: dp, i8
     use g05_normal_cdf_kernels, only: normal_cdf_block
+    use g05_wide_math, only: wide, exp, log, sqrt, erf, erfc, gamma
     implicit none(type, external)
     private
     public :: wide_gamma, is_gamma_pole, digamma_less_log, normal_below, normal_ordinate, inverse_erf
 
-    !> At least 11 bits more than a double, and exponents to 4931.
-    integer, parameter, public :: wide = selected_real_kind(18, 4931)
+    ! This kind must have at least 11 bits more than a double, and exponents to 4931.
     real(wide), parameter, public :: wide_pi = acos(-1.0_wide)
     real(dp), parameter, public :: euler_constant = 0.57721566490153286_dp
 

@@ -3,7 +3,7 @@
 function s17aef(x, ifail) result(y)
     use g05_checks, only: failed, finite
     use g05_kinds, only: dp
-    use g05_special_functions, only: wide
+    use g05_wide_math, only: wide, bessel_j0
     implicit none(type, external)
     real(dp), intent(in) :: x
     integer, intent(inout) :: ifail
@@ -21,7 +21,7 @@ end function s17aef
 function s17aff(x, ifail) result(y)
     use g05_checks, only: failed, finite
     use g05_kinds, only: dp
-    use g05_special_functions, only: wide
+    use g05_wide_math, only: wide, bessel_j1
     implicit none(type, external)
     real(dp), intent(in) :: x
     integer, intent(inout) :: ifail
@@ -43,7 +43,7 @@ subroutine s17def(fnu, z, n, scal, cy, nz, ifail)
     use g05_errors, only: fail, text
     use g05_faults, only: real_fault
     use g05_kinds, only: dp, i8
-    use g05_special_functions, only: wide
+    use g05_wide_math, only: wide, abs, exp
     implicit none(type, external)
     real(dp), intent(in) :: fnu
     complex(dp), intent(in) :: z
@@ -104,7 +104,7 @@ function s18aef(x, ifail) result(y)
     use g05_complex_bessel, only: wide_bessel_i
     use g05_function_checks, only: beyond_range, no_number
     use g05_kinds, only: dp
-    use g05_special_functions, only: wide
+    use g05_wide_math, only: wide
     implicit none(type, external)
     real(dp), intent(in) :: x
     integer, intent(inout) :: ifail
@@ -126,7 +126,7 @@ function s18aff(x, ifail) result(y)
     use g05_complex_bessel, only: wide_bessel_i
     use g05_function_checks, only: beyond_range, no_number
     use g05_kinds, only: dp
-    use g05_special_functions, only: wide
+    use g05_wide_math, only: wide
     implicit none(type, external)
     real(dp), intent(in) :: x
     integer, intent(inout) :: ifail

@@ -5,7 +5,8 @@ function s14aaf(x, ifail) result(y)
     use g05_checks, only: failed, finite
     use g05_function_checks, only: at_pole, beyond_range
     use g05_kinds, only: dp
-    use g05_special_functions, only: wide, wide_gamma
+    use g05_special_functions, only: wide_gamma
+    use g05_wide_math, only: wide
     implicit none(type, external)
     real(dp), intent(in) :: x
     integer, intent(inout) :: ifail
@@ -28,7 +29,7 @@ function s14abf(x, ifail) result(y)
     use g05_checks, only: failed, non_negative, positive
     use g05_function_checks, only: beyond_range
     use g05_kinds, only: dp
-    use g05_special_functions, only: wide
+    use g05_wide_math, only: wide, log_gamma
     implicit none(type, external)
     real(dp), intent(in) :: x
     integer, intent(inout) :: ifail
@@ -51,7 +52,8 @@ function s14acf(x, ifail) result(y)
     use g05_checks, only: failed, positive
     use g05_function_checks, only: beyond_range
     use g05_kinds, only: dp
-    use g05_special_functions, only: digamma_less_log, wide
+    use g05_special_functions, only: digamma_less_log
+    use g05_wide_math, only: wide
     implicit none(type, external)
     real(dp), intent(in) :: x
     integer, intent(inout) :: ifail

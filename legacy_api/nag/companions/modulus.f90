@@ -3,7 +3,7 @@
 function a02abf(xr, xi) result(y)
     use g05_checks, only: failed, finite
     use g05_kinds, only: dp
-    use g05_special_functions, only: wide
+    use g05_wide_math, only: wide, sqrt
     implicit none(type, external)
     real(dp), intent(in) :: xr, xi
     real(dp) :: y

@@ -1,7 +1,8 @@
 !> The constants that CONST knows. The names are recalled; the physical values are CODATA's of 2022, in SI units.
 module g05_named_constants
     use g05_kinds, only: dp
-    use g05_special_functions, only: euler_constant, pi => wide_pi, wide
+    use g05_special_functions, only: euler_constant, pi => wide_pi
+    use g05_wide_math, only: wide
     implicit none(type, external)
     private
     public :: named_constant

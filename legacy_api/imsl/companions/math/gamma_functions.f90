@@ -7,7 +7,8 @@ function gamma(x) result(y)
     use g05_function_checks, only: at_pole, beyond_range
     use g05_imsl_checks, only: argument
     use g05_kinds, only: dp, i8, wp => sp
-    use g05_special_functions, only: wide, wide_gamma
+    use g05_special_functions, only: wide_gamma
+    use g05_wide_math, only: wide
     implicit none(type, external)
     real(wp), intent(in) :: x
     real(wp) :: y
@@ -31,7 +32,7 @@ function alngam(x) result(y)
     use g05_function_checks, only: at_pole, beyond_range
     use g05_imsl_checks, only: argument
     use g05_kinds, only: dp, i8, wp => sp
-    use g05_special_functions, only: wide
+    use g05_wide_math, only: wide, log_gamma
     implicit none(type, external)
     real(wp), intent(in) :: x
     real(wp) :: y
