@@ -5,6 +5,7 @@ import os
 import numpy as np
 import pytest
 from scipy import stats
+from support import branches
 
 from pyshim import Generator, g05, methods
 
@@ -46,6 +47,49 @@ def weighted(weights):
     return stats.rv_discrete(values=(np.arange(len(weights)), weights / weights.sum()))
 
 
+def with_mode(name, mode, *parameters):
+    return lambda rng, n: getattr(g05, name)(mode, n, *parameters, np.zeros(20000), rng.state)
+
+
+def recipe_branches():
+    """Each branch in the recipes of the routines below."""
+    for name, (names, law) in CONTINUOUS.items():
+        for values in branches.parameters(name, names):
+            yield (f"{name}{values}", lambda rng, n, f=name, v=values: getattr(g05, f)(n, *v, rng.state)), law(*values)
+    for name, (names, law) in TABULATED.items():
+        for mode, *values in branches.parameters(name, f"mode {names}"):
+            # Mode 2 is mode 0 and then mode 1.
+            if mode != 1:
+                yield (f"{name}{mode, *values}", with_mode(name, mode, *values)), law(*values)
+    means = {mean for (means,) in branches.parameters("g05tkf", "vlamda") for mean in means if mean}
+    yield from ((poisson_among_others(mean), stats.poisson(mean)) for mean in sorted(means))
+
+
+#: The parameters and the law of each routine.
+CONTINUOUS = {
+    "g05sbf": ("a b", stats.beta),
+    "g05scf": ("xmed semiqr", stats.cauchy),
+    "g05sdf": ("df", stats.chi2),
+    "g05sff": ("a", lambda a: stats.expon(scale=a)),
+    "g05shf": ("df1 df2", stats.f),
+    "g05sjf": ("a b", lambda a, b: stats.gamma(a, scale=b)),
+    "g05skf": ("xmu var", lambda xmu, var: stats.norm(xmu, var**0.5)),
+    "g05slf": ("a b", stats.logistic),
+    "g05smf": ("xmu var", lambda xmu, var: stats.lognorm(var**0.5, scale=np.exp(xmu))),
+    "g05snf": ("df", stats.t),
+    "g05spf": ("xmin xmed xmax", lambda low, mode, top: stats.triang((mode - low) / (top - low), low, top - low)),
+    "g05sqf": ("a b", lambda a, b: stats.uniform(a, b - a)),
+    "g05srf": ("vk", stats.vonmises_line),
+    "g05ssf": ("a b", lambda a, b: stats.weibull_min(a, scale=b ** (1 / a))),
+}
+TABULATED = {
+    "g05taf": ("m p", stats.binom),
+    "g05tcf": ("p", lambda p: stats.geom(p, -1)),
+    "g05tef": ("ns np m", lambda ns, size, m: stats.hypergeom(size, m, ns)),
+    "g05tff": ("a", stats.logser),
+    "g05thf": ("m p", lambda m, p: stats.nbinom(m, 1 - p)),
+    "g05tjf": ("lambda", stats.poisson),
+}
 WEIGHTS = 1 / np.arange(1.0, 201) ** 2
 BETAS = [(2.5, 30), (1e5, 3e5), (0.4, 0.45), (0.3, 5), (5, 0.6), (0.6, 0.9), (0.05, 1), (1, 6)]
 BRANCHES = [
@@ -99,8 +143,7 @@ BRANCHES = [
     (("discrete", lambda rng, n: rng.discrete(WEIGHTS / WEIGHTS.sum(), n)), weighted(WEIGHTS)),
     (("alias", lambda rng, n: methods.AliasTable(WEIGHTS).sample(rng, n)), weighted(WEIGHTS)),
     (("poisson_by_product", lambda rng, n: methods.poisson_by_product(rng, 3.0, n)), stats.poisson(3)),
-    (("g05tff in mode 3", lambda rng, n: g05.g05tff(3, n, 0.9, np.zeros(7), rng.state)), stats.logser(0.9)),
-    *((poisson_among_others(mean), stats.poisson(mean)) for mean in (7.4, 7.5, 11.5, 40.0, 1e5)),
+    *recipe_branches(),
     (poisson_among_others(2**30 - 0.5), stats.norm(2**30 - 1, 2**15)),
     (routine("g05mef", lambda f, n, seeds: f(np.full(n, 99.5), *seeds)), stats.poisson(99.5)),
 ]

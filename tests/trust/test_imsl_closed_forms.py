@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
+from support.branches import parameters as branches
 from support.fit import LEVEL, assert_fits
 from support.fortran import run
 from support.imsl_replay import assert_replays, default_generator, start  # noqa: F401
@@ -62,27 +63,27 @@ METHODS = {
     "triangular": lambda u: math.sqrt(v / 2) if (v := u()) <= 0.5 else 1 - math.sqrt((1 - v) / 2),
     "von_mises": von_mises,
 }
-MIXTURES = [(3, 0.5, 0.25), (2, 1, 0), (2, 1, 1), (3, 2, 1.75), (3, 2, 3), (2, 2, 50)]
-SKEWED = [(0.125, 0.5), (0.25, -1), (0.75, 1), (1, -0.5), (1, 1), (1.25, -1), (1.75, 0.25)]
+MIXTURES = [*branches("rnext", "theta1 theta2 p"), (2, 2, 50)]
+STABLE = [*branches("rnsta", "alpha bprime"), (0.125, 0.5)]
 LAWS = [
-    *((("weibull", a), stats.weibull_min(a).cdf) for a in (0.125, 1, 40)),
+    *((("weibull", a), stats.weibull_min(a).cdf) for (a,) in branches("rnwib", "a")),
     (("weibull", 2.5, 7), stats.weibull_min(2.5, scale=7).cdf),
     (("cauchy",), stats.cauchy.cdf),
     *(
         (("exponential_mix", a, b, p), lambda x, a=a, b=b, p=p: -p * np.expm1(-x / a) - (1 - p) * np.expm1(-x / b))
         for a, b, p in MIXTURES
     ),
-    (("extreme_value", 3, 0.5), stats.gumbel_l(3, 0.5).cdf),
+    *((("extreme_value", *pair), stats.gumbel_l(*pair).cdf) for pair in branches("rnexv", "amu beta")),
     (("extreme_value", 3, -2), stats.gumbel_r(3, 2).cdf),
-    (("rayleigh", 3), stats.rayleigh(scale=3).cdf),
+    *((("rayleigh", alpha), stats.rayleigh(scale=alpha).cdf) for (alpha,) in branches("rnral", "alpha")),
     (("stable", 2, 0.5), stats.norm(scale=2**0.5).cdf),
     (("stable", 1, 0), stats.cauchy.cdf),
     (("stable", 0.5, 1), stats.levy(-1).cdf),
     (("stable", 0.5, -1), stats.levy_l(1).cdf),
     (("triangular",), stats.triang(0.5).cdf),
-    *((("von_mises", c), stats.vonmises(c).cdf) for c in (2**-7, 1, 30)),
+    *((("von_mises", c), stats.vonmises(c).cdf) for (c,) in branches("rnvms", "c")),
 ]
-CALLS = [call for call, _ in LAWS] + [("stable", *parameters) for parameters in SKEWED]
+CALLS = list(dict.fromkeys([call for call, _ in LAWS] + [("stable", *parameters) for parameters in STABLE]))
 LIMITS = [
     (("von_mises", 1e-300), stats.uniform(-np.pi, 2 * np.pi).cdf),
     (("von_mises", 1e40), stats.norm(scale=1e-20).cdf),
@@ -102,8 +103,8 @@ def test_a_branch_has_its_distribution(call, cdf):
     assert_fits(draw(call, min(COUNT, 10**7)), cdf)
 
 
-@pytest.mark.parametrize(("alpha", "beta"), SKEWED)
-def test_a_skewed_stable_law_has_nolans_characteristic_function(alpha, beta):
+@pytest.mark.parametrize(("alpha", "beta"), STABLE)
+def test_a_stable_law_has_nolans_characteristic_function(alpha, beta):
     start(9)
     x = imsl.random_stable(min(COUNT, 10**7), alpha, beta)
     for t in (0.01, 0.3, 1.5):

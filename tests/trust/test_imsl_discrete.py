@@ -3,22 +3,26 @@
 import numpy as np
 import pytest
 from scipy import stats
-from support import fortran, imsl_counts
+from support import branches, fortran, imsl_counts
 from trust import test_branches
 
 from pyshim import G05Error, imsl
 
-BINOMIALS = [(1, 0.3), (1, 0.9), (11, 0.9), (100, 0.1), (40, 0.9), (21, 0.5), (1000, 0.0101), (6000, 0.8)]
-BINOMIALS += [(2 * 10**9, 1e-7), (10**7, 0.4)]
-LOTS = [(4, 12, 20), (15, 12, 20), (300, 200, 10**5), (100, 300, 1000), (995, 4, 1000), (30, 70, 90)]
-NEGATIVE = [(4.0, 0.3), (0.05, 0.999), (60.0, 0.8), (40.0, 0.4), (0.7, 0.9999)]
+#: The routine with its parameters, its function and its law.
+FAMILIES = [
+    ("rnpoi", "theta", "poisson", stats.poisson),
+    ("rnbin", "n p", "binomial", stats.binom),
+    ("rngeo", "p", "geometric", stats.geom),
+    ("rnhyp", "n m l", "hypergeometric", lambda n, m, lot: stats.hypergeom(lot, m, n)),
+    ("rnlgr", "a", "logarithmic", stats.logser),
+    ("rnnbn", "rk p", "neg_binomial", lambda rk, p: stats.nbinom(rk, 1 - p)),
+]
+#: Thresholds that only double precision can stand on.
+EXACT = {"rnbin": [(100, 0.1)], "rnlgr": [(0.95,)]}
 BRANCHES = [
-    *(("poisson", (mean,), stats.poisson(mean)) for mean in (0.02, 14.9, 15.0, 47.3, 1000.5, 3e6)),
-    *(("binomial", (n, p), stats.binom(n, p)) for n, p in BINOMIALS),
-    *(("geometric", (p,), stats.geom(p)) for p in (0.3, 1e-6)),
-    *(("hypergeometric", (n, m, lot), stats.hypergeom(lot, m, n)) for n, m, lot in LOTS),
-    *(("logarithmic", (a,), stats.logser(a)) for a in (0.3, 0.949, 0.95, 0.9995)),
-    *(("neg_binomial", (rk, p), stats.nbinom(rk, 1 - p)) for rk, p in NEGATIVE),
+    (name, parameters, law(*parameters))
+    for routine, names, name, law in FAMILIES
+    for parameters in branches.parameters(routine, names) + EXACT.get(routine, [])
 ]
 each_branch = pytest.mark.parametrize(
     ("name", "parameters", "law"), [pytest.param(*branch, id=f"{branch[0]}{branch[1]}") for branch in BRANCHES]

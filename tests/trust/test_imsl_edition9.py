@@ -1,11 +1,13 @@
 """The GG routines, against their definitions, the later routines and SciPy."""
 
 import os
+from functools import partial
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import special, stats
+from support import branches
 from support.fit import assert_fits, assert_fits_discrete
 from support.fortran import run
 
@@ -19,12 +21,18 @@ ARRAYS = {
     "ggnml": (imsl.ggnml, stats.norm()),
     "ggnpm": (imsl.ggnpm, stats.norm()),
     "gguw": (imsl.gguw, stats.uniform()),
-    "ggexn": (lambda seed, n: imsl.ggexn(seed, 2.5, n), stats.expon(scale=2.5)),
-    "ggamr below 1": (lambda seed, n: imsl.ggamr(seed, 0.25, n), stats.gamma(0.25)),
-    "ggamr": (lambda seed, n: imsl.ggamr(seed, 7.5, n), stats.gamma(7.5)),
-    "ggud": (lambda seed, n: imsl.ggud(seed, 37, n), stats.randint(1, 38)),
-    "ggpos below 15": (lambda seed, n: imsl.ggpos(3.5, seed, n), stats.poisson(3.5)),
-    "ggpos": (lambda seed, n: imsl.ggpos(250.0, seed, n), stats.poisson(250)),
+}
+#: The parameter of each other routine, a call of it, and its law.
+FAMILIES = {
+    "ggexn": ("xm", lambda xm, seed, n: imsl.ggexn(seed, xm, n), lambda xm: stats.expon(scale=xm)),
+    "ggamr": ("a", lambda a, seed, n: imsl.ggamr(seed, a, n), stats.gamma),
+    "ggud": ("k", lambda k, seed, n: imsl.ggud(seed, k, n), lambda k: stats.randint(1, k + 1)),
+    "ggpos": ("rlam", imsl.ggpos, stats.poisson),
+}
+ARRAYS |= {
+    f"{routine} {value}": (partial(draw, value), law(value))
+    for routine, (name, draw, law) in FAMILIES.items()
+    for (value,) in branches.parameters(routine, name)
 }
 
 
@@ -42,7 +50,8 @@ def successors(seed, n):
 def test_the_inversions_follow_the_congruence(seed):
     x = successors(seed, 700)
     u = (x / MODULUS).astype(np.float32).astype(float)
-    expected = {"ggubs": u, "ggnml": special.ndtri(u), "ggexn": -2.5 * np.log(u), "ggud": 1 + 37 * x // MODULUS}
+    expected = {"ggubs": u, "ggnml": special.ndtri(u), "ggexn 2.5": -2.5 * np.log(u)}
+    expected["ggud 37"] = 1 + 37 * x // MODULUS
     for name, values in expected.items():
         after, drawn = ARRAYS[name][0](seed, 700)
         assert after == x[-1]

@@ -4,38 +4,27 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import special, stats
-from support import fortran, rejection
+from support import branches, fortran, rejection
 from support.fit import assert_fits
 from trust import test_branches
 
 from pyshim import G05Error, imsl
 
-GAMMAS = [0.25, 0.5, 0.875, 1, 1.0625, 2, 2.25, 3, 7, 5000]
-BETAS = [
-    (3, 2.5),
-    (1.25, 1.5),
-    (1.5, 7),
-    (40, 2),
-    (2.015625, 900),
-    (0.375, 0.75),
-    (0.5, 4),
-    (6, 0.75),
-    (2.5, 1),
-    (1, 0.5),
-]
-#: The function, its replay, its law, and parameters for each branch that single precision holds exactly.
+#: The routine with its parameters, its function, its replay and its law.
 FAMILIES = [
-    (imsl.random_normal_accept_reject, rejection.normal, stats.norm, [()]),
-    (imsl.random_lognormal, rejection.log_normal, lambda m, s: stats.lognorm(s, 0, np.exp(m)), [(-1.5, 2)]),
-    (imsl.random_gamma, rejection.gamma, stats.gamma, [(a,) for a in GAMMAS]),
-    (imsl.random_chi_squared, rejection.chi_squared, stats.chi2, [(df,) for df in (1, 2, 5, 6, 16, 18)]),
-    (imsl.random_beta, rejection.beta, stats.beta, BETAS),
-    (imsl.random_student_t, rejection.student_t, stats.t, [(df,) for df in (0.1875, 0.75, 1, 2.5, 23, 400)]),
+    ("rnnoa", "", imsl.random_normal_accept_reject, rejection.normal, stats.norm),
+    ("rnlnl", "xm s", imsl.random_lognormal, rejection.log_normal, lambda m, s: stats.lognorm(s, 0, np.exp(m))),
+    ("rngam", "a", imsl.random_gamma, rejection.gamma, stats.gamma),
+    ("rnchi", "df", imsl.random_chi_squared, rejection.chi_squared, stats.chi2),
+    ("rnbet", "pin qin", imsl.random_beta, rejection.beta, stats.beta),
+    ("rnstt", "df", imsl.random_student_t, rejection.student_t, stats.t),
 ]
+#: A recipe leaves out what might overflow in the vendor's single precision.
+HEAVY_TAILS = {"rnstt": [(0.1875,)]}
 CASES = [
     pytest.param(function, replay, law, parameters, id=f"{function.__name__}{parameters}")
-    for function, replay, law, branches in FAMILIES
-    for parameters in branches
+    for routine, names, function, replay, law in FAMILIES
+    for parameters in branches.parameters(routine, names) + HEAVY_TAILS.get(routine, [])
 ]
 each_case = pytest.mark.parametrize(("function", "replay", "law", "parameters"), CASES)
 
@@ -114,7 +103,7 @@ def test_the_length_of_the_call_chooses_the_beta_method_in_single_precision_too(
     assert_array_equal(imsl.random_beta(4097, 3, 2, dtype=np.float32), wide.astype(np.float32))
 
 
-@pytest.mark.parametrize("dfs", [(5, 21), (4, 1), (0.1875, 6), (3, 0.1875)])
+@pytest.mark.parametrize("dfs", [*branches.parameters("rnfdf", "dfn dfd"), (0.1875, 6), (3, 0.1875)])
 def test_f_draws_all_its_numerators_first(dfs):
     def replay(u, n):
         above, below = (np.array([rejection.chi_squared(u, df) / df for _ in range(n)]) for df in dfs)
