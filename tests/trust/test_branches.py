@@ -53,7 +53,7 @@ def with_mode(name, mode, *parameters):
 
 def recipe_branches():
     """Each branch in the recipes of the routines below."""
-    for name, (names, law) in CONTINUOUS.items():
+    for name, (names, law) in DIRECT.items():
         for values in branches.parameters(name, names):
             yield (f"{name}{values}", lambda rng, n, f=name, v=values: getattr(g05, f)(n, *v, rng.state)), law(*values)
     for name, (names, law) in TABULATED.items():
@@ -66,7 +66,7 @@ def recipe_branches():
 
 
 #: The parameters and the law of each routine.
-CONTINUOUS = {
+DIRECT = {
     "g05sbf": ("a b", stats.beta),
     "g05scf": ("xmed semiqr", stats.cauchy),
     "g05sdf": ("df", stats.chi2),
@@ -81,6 +81,7 @@ CONTINUOUS = {
     "g05sqf": ("a b", lambda a, b: stats.uniform(a, b - a)),
     "g05srf": ("vk", stats.vonmises_line),
     "g05ssf": ("a b", lambda a, b: stats.weibull_min(a, scale=b ** (1 / a))),
+    "g05tlf": ("a b", lambda a, b: stats.randint(a, b + 1)),
 }
 TABULATED = {
     "g05taf": ("m p", stats.binom),

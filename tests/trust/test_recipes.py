@@ -34,7 +34,6 @@ def _library_with_lapack(tmp_path_factory):
 
 def test_every_routine_with_a_stream_has_a_recipe_or_a_reason():
     drawing = {name for name, routine in routines().items() if routine.stream and not routine.needs_module}
-    drawing = {name for name in drawing if routines()[name].interface not in ("mark19", "mark20")}
     assert drawing - set(trials.witnessed()) == REASONS.keys()
 
 
