@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 #: The variables that a seeding hands on to a recipe.
 SHARED = ("state", "igen", "iseed", "dseed")
+#: The longest STATE is that of a Mersenne Twister that may skip ahead.
+STATE_LENGTH = 1260
 
 
 class Source(NamedTuple):
@@ -14,8 +16,7 @@ class Source(NamedTuple):
 
 
 def _state(genid: int, subid: int = 1) -> str:
-    # The longest STATE is that of a Mersenne Twister that may skip ahead.
-    return f"g05kff genid={genid} subid={subid} seed={{seed}} lseed=1 state=1260*0 lstate=1260"
+    return f"g05kff genid={genid} subid={subid} seed={{seed}} lseed=1 state={STATE_LENGTH}*0 lstate={STATE_LENGTH}"
 
 
 def _imsl(option: int, emptying: str = "") -> str:

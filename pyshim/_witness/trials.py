@@ -25,6 +25,11 @@ class Start(NamedTuple):
     seed: str
     single: bool
 
+    @property
+    def suffix(self) -> str:
+        """How the key of a stream ends."""
+        return f"/{self.generator}/{self.seed}"
+
 
 class Script(NamedTuple):
     """The calls of a trial. In `watched`, None is the value of the last step's function."""
@@ -56,7 +61,7 @@ class Trial(NamedTuple):
         """Its name in a record, which means the same calls for ever."""
         if self.is_refusal:
             return f"{self.routine.upper()}/!{self.label}"
-        return f"{self.routine.upper()}/{self.label}/{self.start.generator}/{self.start.seed}"
+        return f"{self.routine.upper()}/{self.label}{self.start.suffix}"
 
     @property
     def vendor(self) -> str:
@@ -72,6 +77,11 @@ class Trial(NamedTuple):
 def is_single(routine: Routine) -> bool:
     """Tell whether a routine takes or returns single precision."""
     return "single" in (routine.returns, *(argument.type for argument in routine.arguments))
+
+
+def is_in_single_library(name: str) -> bool:
+    """Tell NAG's names in single precision, which a library in double precision does not have."""
+    return routines()[name].vendor == "nag" and name.endswith("e")
 
 
 def error_channel(routine: Routine) -> str | None:
@@ -96,7 +106,7 @@ def trials_of(routine_name: str) -> list[Trial]:
     recipe = _recipe(name)
     if recipe is None:
         return []
-    single = routines()[name].vendor == "nag" and name.endswith("e")
+    single = is_in_single_library(name)
     seeds = SOURCES[recipe.source].seeds
     starts = [Start(recipe.source, generator, seed, single) for generator in recipe.generators for seed in seeds]
     streams = [Trial(name, label, False, start) for label in recipe.branches for start in starts]
@@ -140,6 +150,12 @@ def seeding_of(start: Start) -> tuple[tuple[Step, ...], Mapping[str, Variable]]:
     return steps, {name: scope[name] for name in SHARED if name in scope and start.source != "imsl"}
 
 
+def tidying_of(trial: Trial) -> tuple[Step, ...]:
+    """Return the calls that go back to generator O, whose seeding has no G05ZAF because older libraries lack it."""
+    called = {step.routine.name for step in seeding_of(trial.start)[0]} | {call.routine for call in calls_of(trial)}
+    return _fixed_steps("g05zaf cgen='O'", trial.start.single, {}) if called & {"g05zaf", "g05zae"} else ()
+
+
 def script(trial: Trial) -> Script:
     """Bind all the calls of a trial."""
     recipe, calls = _recipe(trial.routine), calls_of(trial)
@@ -156,10 +172,7 @@ def script(trial: Trial) -> Script:
         steps[-1] = steps[-1]._replace(times=-(-LENGTH // each_time))
     if not trial.is_refusal and not 0 < each_time * steps[-1].times <= _MOST_VALUES:
         raise ValueError(f"{trial.key}: it must watch between 1 and {_MOST_VALUES} values")
-    # Generator O is seeded with no G05ZAF, which older libraries lack.
-    switched = any(step.routine.name in ("g05zaf", "g05zae") for step in (*seeding, *steps))
-    tidying = _fixed_steps("g05zaf cgen='O'", trial.start.single, {}) if switched else ()
-    return Script(() if seeding else tuple(shared.values()), seeding, tuple(steps), watched, tidying)
+    return Script(() if seeding else tuple(shared.values()), seeding, tuple(steps), watched, tidying_of(trial))
 
 
 def _watched(name: str, last: Step, scope: dict[str, Variable]) -> Variable | None:
