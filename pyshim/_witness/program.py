@@ -134,6 +134,8 @@ class _Unit:
         if variable not in self._names:
             self._names[variable] = re.sub("[^A-Z]", "", variable.name.upper())[:3] + str(len(self._names) + 1)
             self.declare(declaration(variable, self._names[variable]))
+            if variable.is_array:
+                self.declare(f"SAVE {self._names[variable]}")  # keeps it off a small stack
         return self._names[variable]
 
     def _external(self, name: str, returns: str | None) -> None:

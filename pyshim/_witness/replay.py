@@ -70,8 +70,8 @@ class _Run:
         return outcome
 
     def _perform(self, calls: Script) -> tuple[NDArray[np.float64], Answer]:
-        for variable in calls.given:
-            self._program.allocate(variable)
+        for given in calls.given:
+            self._program.allocate(given)
         *earlier, last = *calls.seeding, *calls.steps
         self._prepare(earlier)
         seen: list[Any] = []
