@@ -1,11 +1,14 @@
 """Make a trial's calls on our own library, with no compiler."""
 
+import atexit
 import ctypes
 import shutil
 import tempfile
 import threading
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -45,8 +48,14 @@ def error_code(trial: Trial) -> int:
 @cache
 def _library() -> ctypes.CDLL:
     """Load a copy, which has hidden streams and error settings of its own."""
-    with tempfile.TemporaryDirectory() as folder:
-        library = ctypes.CDLL(shutil.copy(LIBRARY_DIR / "libg05.so", folder))
+    folder = tempfile.mkdtemp(prefix="pyshim-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    # The copy looks beside itself for LAPACK's loader, which finds its own libraries only from its real place.
+    for backend in LIBRARY_DIR.glob("libg05_backend*"):
+        Path(folder, backend.name).symlink_to(backend)
+        with suppress(OSError):
+            ctypes.CDLL(str(backend))
+    library = ctypes.CDLL(shutil.copy(LIBRARY_DIR / "libg05.so", folder))
     library.erset_(*[ctypes.byref(ctypes.c_int(0))] * 3)
     return library
 
