@@ -3,7 +3,7 @@
 import os
 import re
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -18,6 +18,7 @@ from pyshim._toolchain.library import run_path
 from pyshim._toolchain.request import Request
 
 _HAS_DIRECTIVES = re.compile(rb"^#\s*[a-z]", re.M)
+_ENTERS_A_FILE = re.compile(rb'^# 1 "((?:[^"\\\n]|\\.)*)" 1', re.M)
 
 
 class Build:
@@ -29,7 +30,18 @@ class Build:
         self.flags = [*request.flags, *(flag for flag in request.library.compile_flags if not flag.startswith("-I"))]
         self.project = Project(Dialect.from_flags(self.flags))
         self._texts: dict[Path, bytes] = {}
-        self._sources = modules_first([self._read(path) for path in request.fortran])
+        self._originals: dict[str, Path] = {}  # of the copies and the objects
+        sources = {path: self._read(path) for path in request.fortran}
+        self._c_texts = {path: self._preprocess(path.read_bytes(), path, "source.c") for path in request.c}
+        parts = {path: _marked_files(text) for path, text in (self._texts | self._c_texts).items()}
+        for path, source in sources.items():
+            parts[path] |= {included.resolve() for included in source.included}
+        wholes = _not_included(parts)
+        self._c_texts = {path: text for path, text in self._c_texts.items() if path in wholes}
+        kept = [source for path, source in sources.items() if path in wholes]
+        for source in kept:
+            add_source(self.project, source)
+        self._sources = modules_first(kept)
 
     def _read(self, path: Path) -> Source:
         text, dialect = plain_bytes(path.read_bytes()), self.project.dialect
@@ -43,16 +55,14 @@ class Build:
         text = b'# 1 "%b"\n%b\n' % (name, text)
         if wants_cpp and "-nocpp" not in self.flags:
             text = self._preprocess(text, path, "source.F" if dialect.fixed_form else "source.F90")
-        source = read_source(path, dialect, decode(text))
         self._texts[path] = text
-        add_source(self.project, source)
-        return source
+        return read_source(path, dialect, decode(text))
 
     def _preprocess(self, text: bytes, path: Path, name: str) -> bytes:
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, name).write_bytes(text)
             command = [*self.compiler.command, "-E", f"-I{path.parent}", *self.flags, self._library_include, name]
-            return call(command, Path(folder), f"{path} cannot be preprocessed")
+            return call(command, Path(folder), f"{path} cannot be preprocessed", originals={name: path})
 
     @property
     def _library_include(self) -> str:
@@ -61,7 +71,7 @@ class Build:
     def key(self, *more: object) -> str:
         """Return a digest of all that the objects depend on."""
         texts = [(self._texts[source.path], self._flags_for(source)) for source in self._sources]
-        c_texts = [self._preprocess(path.read_bytes(), path, "source.c") for path in self.request.c]
+        c_texts = list(self._c_texts.values())
         included = [path.read_bytes() for source in self._sources for path in source.included]
         stamps = [(path, path.stat().st_mtime_ns, path.stat().st_size) for path in self._binaries() if path.exists()]
         return digest(self.compiler, self.flags, texts, c_texts, included, stamps, *more)
@@ -92,19 +102,25 @@ class Build:
         rebuilt = self._rebuilt_modules()
         includes = [*([f"-I{rebuilt}"] if rebuilt else []), self._library_include]
         objects = [str(path) for path in sorted(rebuilt.glob("*.o"))] if rebuilt else []
-        jobs = [(path, str(path), ["-O2", "-w", *self.flags]) for path in self.request.c]
+        jobs = [(path, str(path), ["-O2", "-w", *self.flags]) for path in self._c_texts]
         for number, source in enumerate(self._sources):
             name = f"source{number}{'.f' if source.fixed_form else '.f90'}"
             (folder / name).write_bytes(self._texts[source.path])
+            self._originals[name] = source.path
             jobs.append((source.path, name, self._flags_for(source)))
         for number, (path, name, flags) in enumerate(jobs):
             stem = re.sub(r"\W", "_", path.stem[:40], flags=re.A)
             objects.append(f"{stem}.{number}.o")
+            self._originals[objects[-1]] = path
             command = [*self.compiler.command, "-c", *flags, *extra_flags, *includes, name, "-o", objects[-1]]
-            call(command, folder, f"{path} does not compile", show_warnings=True)
+            call(command, folder, f"{path} does not compile", show_warnings=True, originals=self._originals)
         run_paths = [flag for path in self.request.folders("-L") for flag in run_path(path)]
         ours = [*self.request.library.plain_lapack, *self.request.library.link_flags]
         return [*objects, *map(str, self.request.linkable), *self.flags, *run_paths, *ours]
+
+    def link(self, command: Sequence[str | Path], folder: Path, failure: str) -> None:
+        """Run a command that links what `compile` has left in `folder`."""
+        call(command, folder, failure, originals=self._originals)
 
     def _rebuilt_modules(self) -> Path | None:
         """Compile the library's module sources, if they are used and this compiler cannot read the shipped modules."""
@@ -126,3 +142,18 @@ class Build:
                     call([*command, path.name], folder, f"{path} does not compile")
 
         return cached("modules", digest(self.compiler, command, [path.read_bytes() for path in paths]), build)
+
+
+def _marked_files(text: bytes) -> set[Path]:
+    """Return the files that the preprocessor has put into `text`."""
+    return {Path(os.fsdecode(re.sub(rb"\\(.)", rb"\1", name))).resolve() for name in _ENTERS_A_FILE.findall(text)}
+
+
+def _not_included(parts: dict[Path, set[Path]]) -> set[Path]:
+    """Return the files that are no part of another: ``*.f`` also names those. A circle is left to the compiler."""
+    real = {path: path.resolve() for path in parts}
+    return {
+        path
+        for path in parts
+        if not any(real[path] in included and real[other] not in parts[path] for other, included in parts.items())
+    }

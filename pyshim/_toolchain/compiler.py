@@ -1,11 +1,12 @@
 """Finding and calling the Fortran compiler."""
 
 import os
+import re
 import shlex
 import shutil
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -17,12 +18,26 @@ class BuildError(ImportError):
     __module__ = "pyshim"
 
 
-def call(command: Sequence[str | Path], folder: Path, failure: str, *, show_warnings: bool = False) -> bytes:
-    """Run a build tool in `folder` and return its output. It gets no input: that belongs to the user's program."""
+def call(
+    command: Sequence[str | Path],
+    folder: Path,
+    failure: str,
+    *,
+    show_warnings: bool = False,
+    originals: Mapping[str, Path] | None = None,
+) -> bytes:
+    """Run a build tool in `folder` and return its output. It gets no input: that belongs to the user's program.
+
+    `originals` has the user's file for names in `folder`, and the tool's messages then speak of those.
+    """
     done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, check=False)
-    messages = done.stderr.decode(errors="replace")
+    messages = (done.stderr or (done.stdout if done.returncode else b"")).decode(errors="replace")
+    if originals:
+        places = "|".join(re.escape(f"{place}/") for place in (folder, folder.resolve(), "."))
+        copy = rf"(?<![\w./-])(?:{places})?({'|'.join(map(re.escape, originals))})(?!\w)"
+        messages = re.sub(copy, lambda found: str(originals[found[1]]), messages)
     if done.returncode:
-        raise BuildError(f"{failure}:\n{(messages or done.stdout.decode(errors='replace')).rstrip()}")
+        raise BuildError(f"{failure}:\n{messages.rstrip()}")
     if show_warnings:
         sys.stderr.write(messages)
     return done.stdout

@@ -42,7 +42,7 @@ def build_extension(build: Build, stubs: Stubs) -> Path:
         options = ["-Wl,-Bsymbolic", *stubs.link_flags, *(f"-Wl,--wrap=_gfortran_{symbol}" for symbol in wrapped)]
         # The compiler's own runtimes must come before the copies that libg05 brings along in a repaired wheel.
         options.append("-Wl,--push-state,--no-as-needed,-lgfortran,-lgomp,--pop-state")
-        call([*command, support / "guard.so", *options], folder, "the module does not link")
+        build.link([*command, support / "guard.so", *options], folder, "the module does not link")
 
     return cached("module", key, link) / f"{name}.so"
 

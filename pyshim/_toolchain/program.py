@@ -4,7 +4,7 @@ from pathlib import Path
 
 from pyshim._toolchain.build import Build
 from pyshim._toolchain.cache import cached
-from pyshim._toolchain.compiler import BuildError, call
+from pyshim._toolchain.compiler import BuildError
 
 
 def link_program(build: Build) -> Path:
@@ -16,6 +16,8 @@ def link_program(build: Build) -> Path:
         raise BuildError(f"there is no main program in {names}; to call procedures from Python, use pyshim.load")
 
     def link(folder: Path) -> None:
-        call([*build.compiler.command, *build.compile(folder), "-o", "program"], folder, "the program does not link")
+        build.link(
+            [*build.compiler.command, *build.compile(folder), "-o", "program"], folder, "the program does not link"
+        )
 
     return cached("program", build.key(), link) / "program"

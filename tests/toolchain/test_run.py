@@ -211,3 +211,44 @@ def test_the_porting_guide_gives_each_streams_basis():
 def test_a_closed_pipe_is_no_error_message(folder):
     line = f"{shlex.quote(sys.executable)} -m pyshim routines --markdown | true"
     assert subprocess.run(line, shell=True, capture_output=True).stderr == b""
+
+
+@pytest.mark.parametrize("directive", ["INCLUDE 'sub.f'", '|#include "sub.f"'])
+@pytest.mark.parametrize("names", ["main.f sub.f", "sub.f main.f"])
+def test_a_file_that_is_both_named_and_included_is_compiled_once(write, command, names, directive):
+    write("main.f", f"CALL DRAW\nEND\n{directive}")
+    write("sub.f", "    SUBROUTINE DRAW" + FIRST_DRAW)
+    done = command("run", *names.split())
+    assert (done.stdout, done.stderr, done.returncode) == (FIRST_VALUE, "", 0)
+
+
+def test_included_declarations_and_c_are_not_compiled_alone(write, command):
+    write("main.f", "INCLUDE 'sizes.f'\nPRINT '(I1)', N + MORE()\nEND")
+    write("sizes.f", "PARAMETER (N = 3)")
+    write("whole.c", '#include "part.c"')
+    write("part.c", "int more_(void) { return 4; }")
+    done = command("run", "main.f", "sizes.f", "part.c", "whole.c")
+    assert (done.stdout, done.stderr, done.returncode) == ("7\n", "", 0)
+
+
+@pytest.mark.parametrize(
+    ("text", "more"),
+    [
+        ("X = 1", []),
+        ("CALL ABSENT\nEND", []),
+        ("CALL ABSENT\nEND", ["-g"]),
+        ("END\nSUBROUTINE TWICE\nEND", ["other.f90"]),
+        ("END", ["broken.c"]),
+        ("INCLUDE 'model.f'\nEND", []),
+    ],
+)
+def test_a_failed_build_blames_only_the_users_files(write, command, folder, cache_dir, text, more):
+    write("model.f", text)
+    write("other.f90", "subroutine twice\nend")
+    write("broken.c", '#include "absent.h"')
+    done = command("run", "model.f", *more)
+    named = set(re.findall(r"[\w/.-]+\.(?:f|f90|c|o)\b", done.stderr))
+    assert done.returncode == 2
+    assert named
+    assert {folder / name for name in named} <= {folder / name for name in ("model.f", *more)}
+    assert str(cache_dir) not in done.stderr
