@@ -3,13 +3,11 @@
 import ctypes
 import math
 import re
-import shutil
 
 import numpy as np
 import pytest
 
 from pyshim._catalogue import routines
-from pyshim._paths import LIBRARY_DIR
 from pyshim._witness import replay, trials
 from pyshim._witness.callbacks import callbacks
 from pyshim._witness.calling import Program
@@ -18,18 +16,6 @@ from pyshim._witness.seeding import SHARED
 #: The routines that have a stream and a Fortran 77 name, but no recipe.
 REASONS = {"rnin64": "its keys are 8-byte integers, which Fortran 77 lacks"}
 each_routine = pytest.mark.parametrize("name", trials.witnessed())
-
-
-@pytest.fixture(scope="module", autouse=True)
-def _library_with_lapack(tmp_path_factory):
-    """A copy of the library loads LAPACK through a backend that must stay beside it."""
-    folder = tmp_path_factory.mktemp("library")
-    shutil.copy(LIBRARY_DIR / "libg05_backend.so", folder)
-    library = ctypes.CDLL(shutil.copy(LIBRARY_DIR / "libg05.so", folder))
-    library.erset_(*[ctypes.byref(ctypes.c_int(0))] * 3)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(replay, "_library", lambda: library)
-        yield
 
 
 def test_every_routine_with_a_stream_has_a_recipe_or_a_reason():
