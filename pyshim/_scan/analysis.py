@@ -3,19 +3,20 @@
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field
 
-from pyshim._catalogue import module_forms, routines_by_any_name
-from pyshim._scan.checks import check
+from pyshim._catalogue import routines, routines_by_any_name
+from pyshim._scan.checks import Problem, check
 from pyshim._scan.findings import Call, Finding
+from pyshim._scan.forms import may_take, specifics
 from pyshim._scan.references import Reference, references, renamed_routines
-from pyshim._scan.vendors import is_vendor_module, replacement
-from pyshim._source.grammar import parse_arguments
-from pyshim._source.scopes import Project, Scope
+from pyshim._scan.supplied import from_our_modules, our_module
+from pyshim._scan.vendors import replacement
+from pyshim._source.grammar import Node, parse_arguments
+from pyshim._source.scopes import Binding, Project
 from pyshim._source.statements import Statement
-from pyshim._toolchain.library import Library
 
 Progress = Callable[[str, int, int], None]
 
-_STATUS = {"published": "confirmed", "remembered": "confirmed", "unconfirmed": "unconfirmed", None: "covered"}
+_STATUS = {"published": "confirmed", "remembered": "remembered", "unconfirmed": "unconfirmed", None: "covered"}
 
 
 @dataclass
@@ -24,43 +25,29 @@ class Analysis:
 
     calls: list[Call] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
-    uses_our_modules: bool = False
 
 
-def analyse(project: Project, progress: Progress = lambda *_: None) -> Analysis:
-    """Find and check every use of a vendor's routine or module."""
+def analyse(project: Project, progress: Progress = lambda *_: None, c_symbols: Container[str] = ()) -> Analysis:
+    """Find and check every use of a vendor's routine. `c_symbols` are those that the C files define."""
     calls: list[Call] = []
     findings: list[Finding] = []
-    renamed, shipped = renamed_routines(project), Library().module_sources()
-    uses_our_modules = False
+    renamed = renamed_routines(project)
     for done, scope in enumerate(project.scopes):
         progress("checking program units", done, len(project.scopes))
         found = list(references(scope, renamed))
         for reference in found:
-            calls.append(_call(reference))
+            calls.append(_call(reference, c_symbols))
             findings += _findings(reference, calls[-1])
-        findings += map(_unread, scope.unknown)
+        findings += (_unread(statement) for statement in scope.unknown if not statement.text.startswith("include'"))
         if found:
             findings += (_unread(statement) for outer in scope.outwards() for statement in outer.declarations.unparsed)
-        for module, statement in _vendor_modules(scope, shipped):
-            uses_our_modules |= module in shipped
-            if module not in shipped:
-                message = f"the module {module.upper()} is not among libg05's"
-                findings.append(Finding(statement.path, statement.line, "error", "missing-module", message))
     # A file that is included many times is reported once.
-    return Analysis(sorted(set(calls), key=lambda call: call[:4]), sorted(set(findings)), uses_our_modules)
+    return Analysis(sorted(set(calls), key=lambda call: call[:4]), sorted(set(findings)))
 
 
-def _vendor_modules(scope: Scope, shipped: Container[str]) -> Iterator[tuple[str, Statement]]:
-    if any(statement.text.startswith("use") for statement in scope.specifications):
-        for use in scope.declarations.uses:
-            if (is_vendor_module(use.module) or use.module in shipped) and use.module not in scope.project.modules:
-                yield use.module, use.statement
-
-
-def _call(reference: Reference) -> Call:
+def _call(reference: Reference, c_symbols: Container[str]) -> Call:
     place, routine = (reference.path, reference.line), routines_by_any_name().get(reference.name)
-    if reference.name in reference.scope.project.externals:
+    if reference.name in reference.scope.project.externals or f"{reference.name}_" in c_symbols:
         return Call(*place, reference.name, "own")
     if routine is None:
         return Call(*place, reference.name, "missing", replacement=replacement(reference.name))
@@ -69,10 +56,7 @@ def _call(reference: Reference) -> Call:
 
 def _findings(reference: Reference, call: Call) -> Iterator[Finding]:
     place, title = (reference.path, reference.line), reference.name.upper()
-    if call.status == "missing":
-        cure = f"; the usual replacement is {call.replacement}" if call.replacement else ""
-        yield Finding(*place, "error", "missing-routine", f"{title} is not in libg05{cure}")
-    if call.status in ("missing", "own") or reference.how == "passed" or _may_be_generic(reference):
+    if call.status in ("missing", "own") or reference.how == "passed":
         return
     nodes = parse_arguments(reference.arguments)
     if nodes is None:
@@ -80,24 +64,36 @@ def _findings(reference: Reference, call: Call) -> Iterator[Finding]:
             *place, "note", "line-scan", f"this call of {title} cannot be parsed: a line scan found it, unchecked"
         )
         return
-    for code, message in check(reference, routines_by_any_name()[reference.name], nodes):
+    for code, message in _problems(reference, nodes):
         yield Finding(*place, "error", code, message)
 
 
-def _may_be_generic(reference: Reference) -> bool:
-    """Tell whether the name may come from one of IMSL's Fortran 90 modules, where it has other arguments."""
-    binding = reference.binding
-    modules = {binding.module} if binding else reference.scope.foreign_modules
-    forms = {
-        module: module_forms().get(module, "nag" if module.startswith("nag_") else "generic") for module in modules
-    }
-    return any(form == "generic" and (is_vendor_module(name) or name.endswith("_int")) for name, form in forms.items())
+def _problems(reference: Reference, nodes: tuple[Node, ...]) -> list[Problem]:
+    """Check a call against its Fortran 77 list, unless it may mean a Fortran 90 form."""
+    scope, routine = reference.scope, routines_by_any_name()[reference.name]
+    ours = from_our_modules(scope, reference.local_name, reference.binding)
+    if routine.needs_module or (not ours and _may_be_from_a_missing_module(reference)):
+        return []
+    if not ours:
+        return list(check(reference, routine, nodes, has_interface=False))
+    forms = specifics(ours) or [ours]
+    if any(may_take(form, scope, nodes) for form in forms if not _is_fortran_77(form)):
+        return []
+    if not specifics(ours):
+        return list(check(reference, routine, nodes, has_interface=True)) if _is_fortran_77(ours) else []
+    twins = [routine, *(other for other in routines().values() if other.twin_of == routine.name)]
+    return min((list(check(reference, twin, nodes, has_interface=True)) for twin in twins), key=len)
+
+
+def _is_fortran_77(form: Binding) -> bool:
+    return form.name.removesuffix("_77") in routines()
+
+
+def _may_be_from_a_missing_module(reference: Reference) -> bool:
+    modules = {reference.binding.module} if reference.binding else reference.scope.foreign_modules
+    return any(module.endswith("_int") and not our_module(module) for module in modules)
 
 
 def _unread(statement: Statement) -> Finding:
-    consequence = "so implicit types are not checked in this unit"
-    if statement.text.startswith("include'"):
-        message = f"the included file {statement.text.removeprefix('include')} was not read (give its folder with -I)"
-        return Finding(statement.path, statement.line, "note", "missing-include", f"{message}, {consequence}")
-    message = f"this statement cannot be parsed and got a line scan only, {consequence}"
+    message = "this statement cannot be parsed and got a line scan only, so implicit types are not checked in this unit"
     return Finding(statement.path, statement.line, "note", "line-scan", message)

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 
-from pyshim._catalogue import IGNORE_THEIR_ARGUMENT, Argument, Routine, module_forms
+from pyshim._catalogue import IGNORE_THEIR_ARGUMENT, Argument, Routine
 from pyshim._scan.references import Reference
 from pyshim._source.actions import action_of, mentions
 from pyshim._source.grammar import Node, parse_arguments
@@ -18,16 +18,14 @@ LEAST_STATE = {1: 17, 2: 21, 3: 633, 4: 29, 5: 17, 6: 61}
 _SEEDING = ("g05kff", "g05kgf")
 
 
-def check(reference: Reference, routine: Routine, nodes: tuple[Node, ...]) -> Iterator[Problem]:
+def check(reference: Reference, routine: Routine, nodes: tuple[Node, ...], *, has_interface: bool) -> Iterator[Problem]:
     """Yield what is wrong with a call whose arguments are `nodes`."""
     scope, title = reference.scope, routine.name.upper()
-    if routine.needs_module:
-        if not scope.foreign_modules:
-            yield "missing-module", f"{title} has only a Fortran 90 interface; add USE {title}_INT"
-        return
-    if reference.how == "function":
+    if reference.how == "function" and not (has_interface and routine.returns):
         yield from _check_result(reference, routine)
-    if routine.name in IGNORE_THEIR_ARGUMENT and len(nodes) <= 1:
+    # Fortran 66 had no empty argument lists, so old programs give such functions a dummy.
+    reads_nothing = routine.name in IGNORE_THEIR_ARGUMENT or (routine.returns and not routine.arguments)
+    if reads_nothing and len(nodes) <= 1 and not has_interface:
         return
     names = [argument.name for argument in routine.arguments]
     if len(nodes) != len(names):
@@ -58,8 +56,6 @@ def _check_result(reference: Reference, routine: Routine) -> Iterator[Problem]:
     scope, binding, title = reference.scope, reference.binding, routine.name.upper()
     if routine.returns is None:
         yield "result-type", f"{title} is a subroutine, but is used as a function"
-        return
-    if binding is None and scope.foreign_modules & module_forms().keys():
         return
     expected, found = _expected(scope, routine.returns), type_of_name(scope, reference.local_name)
     if expected and found and found != expected:

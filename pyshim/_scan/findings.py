@@ -10,7 +10,7 @@ _MISUSES = frozenset(
 
 
 class Call(NamedTuple):
-    """A use of a vendor's routine. `status` is confirmed, unconfirmed, covered, missing or own."""
+    """A use of a vendor's routine. `status` is confirmed, remembered, unconfirmed, covered, missing or own."""
 
     path: Path
     line: int

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pyshim._catalogue import routines
+from pyshim._scan.supplied import from_our_modules
 from pyshim._scan.vendors import candidate_pattern, is_vendor_routine
 from pyshim._source.actions import action_of, bracket_after, mentions
 from pyshim._source.grammar import split_list
@@ -68,14 +69,18 @@ def _means_the_intrinsic(scope: Scope, name: str, binding: Binding | None) -> bo
     if binding and (binding.module or binding.procedure):
         return False
     is_external = bool(binding and binding.symbol and "external" in binding.symbol.attributes)
-    return not is_external and f"{routine.twin_of or name}_int" not in scope.foreign_modules
+    return not is_external and not from_our_modules(scope, name, binding)
 
 
 def _is_external(scope: Scope, name: str, binding: Binding | None, how: str, arguments: str) -> bool:
     """Rule out variables, statement functions, dummies and contained procedures that merely have a vendor's name."""
     if binding and binding.scope:
         owner, symbol, procedure = binding.scope, binding.symbol, binding.procedure
-        if binding.name in owner.dummies or binding.name in owner.generics or binding.name == owner.result:
+        if (
+            binding.name in owner.dummies
+            or binding.name in {*owner.generics, *owner.types}
+            or binding.name == owner.result
+        ):
             return False
         if procedure:
             return procedure.is_interface

@@ -1,23 +1,25 @@
 """A scan of files and folders, from the search for sources to the link line."""
 
 import os
-import shlex
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from pyshim._scan.analysis import Analysis, Progress, analyse
+from pyshim._scan.analysis import Progress, analyse
+from pyshim._scan.c_sources import is_c, read_c
+from pyshim._scan.file_checks import file_findings
 from pyshim._scan.findings import Call, Finding
-from pyshim._source.dialect import CARD_WIDTH, Dialect
+from pyshim._scan.link_line import link_line
+from pyshim._scan.linkage import FortranFile, link
+from pyshim._source.dialect import Dialect
 from pyshim._source.files import FIXED_SUFFIXES, FREE_SUFFIXES, is_fortran
 from pyshim._source.scopes import Project
 from pyshim._source.statements import Source, read_source
-from pyshim._source.units import add_source, modules_first
+from pyshim._source.units import add_source
 
 _JSON_VERSION = 1
-_MAX_FILES_IN_LINK_LINE = 8
 _MAX_NOTES_A_FILE = 5
 
 
@@ -29,6 +31,7 @@ class Report:
     calls: list[Call]
     findings: list[Finding]
     link_line: str
+    main_programs: list[Path]
 
     @property
     def will_break(self) -> bool:
@@ -48,39 +51,63 @@ class Report:
             "calls": [record(call) for call in self.calls],
             "findings": [record(finding) for finding in self.findings],
             "link_line": self.link_line,
+            "main_programs": [str(path) for path in self.main_programs],
         }
 
 
 def scan(paths: Sequence[Path], dialect: Dialect, flags: Sequence[str], progress: Progress) -> Report:
     """Scan files and folders. `flags` are the compiler's for this dialect, and go into the link line."""
     findings: list[Finding] = []
-    files = list({os.path.realpath(file): file for path in paths for file in _find_sources(path, findings)}.values())
+    everything = [file for path in paths for file in _find_files(path, findings)]
+    named = set(paths)
+    wanted = (file for file in everything if file in named or is_fortran(file) or is_c(file))
+    files = list({os.path.realpath(file): file for file in wanted}.values())
     if not files:
         suffixes = " ".join(sorted(FIXED_SUFFIXES | FREE_SUFFIXES))
-        raise ValueError(f"no Fortran source ({suffixes}, in either case) in {', '.join(map(str, paths))}")
-    sources = []
+        raise ValueError(f"no C or Fortran source ({suffixes}, in either case) in {', '.join(map(str, paths))}")
+    sources, c = [], []
     for done, file in enumerate(files):
         progress("reading files", done, len(files))
         try:
-            sources.append(read_source(file, dialect))
+            if is_c(file):
+                c.append(read_c(file, dialect.include_path, dialect.defines))
+            else:
+                sources.append(_read_fortran(file, dialect, everything))
         except OSError as error:
             findings.append(_unreadable(error, file))
     # A file that another includes is no unit of its own, whatever its suffix.
     included = {os.path.realpath(path) for source in sources for path in source.included}
     sources = [source for source in sources if os.path.realpath(source.path) not in included] or sources
-    project = Project(dialect)
+    project, fortran = Project(dialect), []
     for done, source in enumerate(sources):
         progress("finding program units", done, len(sources))
-        add_source(project, source)
-        if source.needs_long_lines:
-            message = f"statements run past column {CARD_WIDTH}, so whole lines were read"
-            findings.append(Finding(source.path, 1, "note", "long-lines", message))
-    analysis = analyse(project, progress)
-    findings = list(_with_fewer_notes(sorted(findings + analysis.findings)))
-    return Report(files, analysis.calls, findings, _link_line(sources, analysis, dialect, flags))
+        fortran.append(FortranFile(source, add_source(project, source)))
+        findings += file_findings(source)
+    analysis = analyse(project, progress, {symbol for source in c for symbol in source.defined})
+    linkage = link(fortran, c, progress, integer_8=dialect.integer == 8)
+    calls = sorted({*analysis.calls, *linkage.missing_calls}, key=lambda call: call[:4])
+    if any((call.replacement or "").startswith(("LAPACK", "BLAS")) for call in calls):
+        linkage.libraries.add("lapack")
+    findings = list(_with_fewer_notes(sorted({*findings, *analysis.findings, *linkage.findings})))
+    return Report(files, calls, findings, link_line(sources, c, linkage, dialect, flags), linkage.mains)
 
 
-def _find_sources(path: Path, findings: list[Finding]) -> Iterator[Path]:
+def _read_fortran(file: Path, dialect: Dialect, everything: list[Path]) -> Source:
+    """Read a source. An included file that is not on the path is taken from the scanned folders, if only one fits."""
+    while True:
+        source = read_source(file, dialect)
+        folders: list[Path] = []
+        for name in (Path(name) for name in source.not_found):
+            depth = len(name.parts)
+            fits = {path.parents[depth - 1] for path in everything if path.parts[-depth:] == name.parts}
+            if len(fits) == 1 and not fits <= set(dialect.include_path):
+                folders += fits
+        if not folders:
+            return source
+        dialect = replace(dialect, include_path=(*dialect.include_path, *folders))
+
+
+def _find_files(path: Path, findings: list[Finding]) -> Iterator[Path]:
     if not path.is_dir():
         path.stat()  # a path that the user gave must exist
         yield path
@@ -88,7 +115,7 @@ def _find_sources(path: Path, findings: list[Finding]) -> Iterator[Path]:
     for folder, subfolders, names in os.walk(path, onerror=lambda error: findings.append(_unreadable(error, path))):
         subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
         files = (Path(folder, name) for name in sorted(names) if not name.startswith("."))
-        yield from (file for file in files if is_fortran(file) and (file.is_file() or not file.exists()))
+        yield from (file for file in files if file.is_file() or not file.exists())
 
 
 def _unreadable(error: OSError, path: Path) -> Finding:
@@ -105,25 +132,3 @@ def _with_fewer_notes(findings: list[Finding]) -> Iterator[Finding]:
             others = [finding for finding in own if finding.code != "line-scan"]
             own = sorted([*others, Finding(path, unparsed[0].line, "note", "line-scan", message)])
         yield from own
-
-
-def _link_line(sources: list[Source], analysis: Analysis, dialect: Dialect, flags: Sequence[str]) -> str:
-    config = "pyshim config --integer-8" if dialect.integer == 8 else "pyshim config"
-    words = [
-        "gfortran",
-        *(["-std=legacy"] if any(source.fixed_form for source in sources) else []),
-        *map(shlex.quote, flags),
-    ]
-    if any(source.needs_long_lines for source in sources):
-        words.append("-ffixed-line-length-none")
-    if analysis.uses_our_modules:
-        words.append(f"$({config} --fflags)")
-    if len(sources) > _MAX_FILES_IN_LINK_LINE:
-        words.append("*.o")
-    else:
-        names = (str(source.path) for source in modules_first(sources))
-        words += (shlex.quote(f"./{name}" if name.startswith(("-", "@")) else name) for name in names)
-    words.append(f"$({config} --libs)")
-    if any((call.replacement or "").startswith(("LAPACK", "BLAS")) for call in analysis.calls):
-        words += ["-llapack", "-lblas"]
-    return " ".join(words)

@@ -11,7 +11,12 @@ _CHAPTER = (
     r"(?:a0[02]|c0[2569]|d0[1-6]|e0[1245]|f0[1-8]|f1[126]|g0[1-58]|g07|g1[0-3]|g22|h0[235]|m01|p01|s[0-3]\d|x0[1-7])"
 )
 _NAG_NAME = re.compile(rf"{_CHAPTER}[a-z]{{2}}[fea]|nagf_\w+")
-_VENDOR_MODULE = re.compile(r"nag_\w+|(?:ms)?imsl\w*|numerical_libraries|(?:rn\w+|cancor)_int")
+# NAG's helper routines and C names, and IMSL's C names, specific names and old random number routines.
+_LOOKS = {
+    "NAG": re.compile(rf"{_CHAPTER}[a-z]{{3}}|nagf?_\w+"),
+    "IMSL": re.compile(r"imsls?_\w+|[sd]_[a-z]\w+|d?rn[a-z]{3}|gg[a-z]{2,4}"),
+}
+_VENDOR_MODULE = re.compile(r"nag_\w+|(?:ms)?imsl\w*|numerical_libraries|\w+_int|linear_operators|operation_\w+")
 
 
 @cache
@@ -34,6 +39,18 @@ def is_vendor_routine(name: str) -> bool:
     return name in routines_by_any_name() or name in _replacements()["imsl"] or bool(_NAG_NAME.fullmatch(name))
 
 
+def vendor_of(name: str) -> str | None:
+    """Return the vendor whose routine this name looks like."""
+    if name in _replacements()["imsl"]:
+        return "IMSL"
+    return next((vendor for vendor, pattern in _LOOKS.items() if pattern.fullmatch(name)), None)
+
+
+def vendor_of_module(name: str) -> str:
+    """Return whose module this is, given that it is a vendor's."""
+    return "NAG" if name.startswith("nag") else "IMSL"
+
+
 def is_vendor_module(name: str) -> bool:
     """Tell whether a module's name looks like a vendor's."""
     return bool(_VENDOR_MODULE.fullmatch(name))
@@ -42,5 +59,12 @@ def is_vendor_module(name: str) -> bool:
 def replacement(name: str) -> str | None:
     """Return the usual open replacement of a routine, if there is a plain one."""
     nag = _replacements()["nag"]
-    starts = (name[:5] + "f", name[:4], name[:3]) if _NAG_NAME.fullmatch(name) else ()
-    return next((nag[start] for start in starts if start in nag), _replacements()["imsl"].get(name) or None)
+    starts = (name[:5] + "f", name[:4], name[:3]) if _LOOKS["NAG"].fullmatch(name) else ()
+    return next(
+        (nag[start] for start in starts if start in nag), _replacements()["imsl"].get(re.sub("^[sd]_", "", name))
+    )
+
+
+def advice(name: str) -> str:
+    """Return the end of a message about a missing routine."""
+    return f"; the usual replacement is {found}" if (found := replacement(name)) else ""

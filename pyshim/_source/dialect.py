@@ -20,6 +20,7 @@ class Dialect:
     line_length: int | None = None
     include_path: tuple[Path, ...] = ()
     promotions: tuple[tuple[str, int, int], ...] = ()
+    defines: tuple[str, ...] = ()
 
     @classmethod
     def from_flags(cls, flags: Sequence[str]) -> "Dialect":
@@ -42,6 +43,7 @@ class Dialect:
             line_length=line_length,
             include_path=tuple(Path(flag[2:]) for flag in flags if flag.startswith("-I")),
             promotions=tuple(promotions),
+            defines=tuple(flag[2:] for flag in flags if flag.startswith("-D")),
         )
 
     def promoted(self, base: str, kind: int) -> int:

@@ -1,68 +1,146 @@
-"""What can be made of preprocessor lines without knowing the build's ``-D`` flags."""
+"""The C preprocessor, as gfortran runs it on Fortran."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import NamedTuple
+
+from pyshim._source.conditions import holds
+from pyshim._source.grammar import closing, split_list
 
 _DIRECTIVE = re.compile(r" {0,4}#\s*([a-z]*)\s*(.*)")
 _LINE_MARKER = re.compile(r'(\d{1,9}) "((?:[^"\\]|\\.)*)"')
 _DEFINITION = re.compile(r"(\w+)(\([^)]*\))?\s*(.*)")
-_WORD = re.compile(r"[A-Za-z_]\w*")
+_DEFINED = re.compile(r"\bdefined\s*(?:\(\s*(\w+)\s*\)|(\w+))")
+_COMMENT = re.compile(r"/\*.*?\*/")
+_WORD = re.compile(r"\b[A-Za-z_]\w*")
 _INDENT = " " * 6
+_PREDEFINED = ("__GFORTRAN__=1", "__GNUC__=12", "_LANGUAGE_FORTRAN=1")
+_MAX_EXPANSIONS = 1000  # for one line; macros that each name the next twice would never end
+
+
+class Skipped(NamedTuple):
+    """A line that the compiler will not see, and the directive that leaves it out."""
+
+    path: Path
+    line: int
+    text: str
+    directive: str
+
+
+class _Branch(NamedTuple):
+    is_active: bool
+    is_settled: bool  # no later branch of this condition can be taken
+    directive: str
 
 
 class Preprocessor:
-    """Follows line markers, includes and plain macros. Every branch is read, except that of ``#if 0``."""
+    """Follows conditions, macros, includes and line markers. `defines` are as after ``-D``."""
 
-    def __init__(self) -> None:
-        self._macros: dict[str, str] = {}
-        self._ambiguous: set[str] = set()
+    def __init__(self, defines: Iterable[str] = ()) -> None:
+        self.has_directives = False
+        self.skipped: list[Skipped] = []
+        self.errors: list[tuple[Path, int, str]] = []
+        self._macros: dict[str, tuple[list[str] | None, str]] = {}
+        self._budget = 0
+        for definition in (*_PREDEFINED, *defines):
+            self._define(definition.replace("=", " ", 1) if "=" in definition else f"{definition} 1")
 
     @property
     def has_macros(self) -> bool:
         """Whether a file with no directives of its own may still change."""
-        return bool(self._macros)
+        return len(self._macros) > len(_PREDEFINED)
 
     def lines(self, text: str, path: Path) -> Iterator[tuple[Path, int, str]]:
         """Yield the file, number and text of each line of Fortran."""
-        number, dead_depth = 0, 0
+        number = 0
+        branches: list[_Branch] = []
         remaining = iter(text.split("\n"))
         for line in remaining:
             number += 1
             directive = _DIRECTIVE.match(line)
+            is_active = not branches or branches[-1].is_active
             if not directive:
-                if not dead_depth:
-                    yield path, number, self._expand(line)
+                if is_active:
+                    yield path, number, self._expand_line(line)
+                else:
+                    cause = next(branch.directive for branch in branches if not branch.is_active)
+                    self.skipped.append(Skipped(path, number, line, cause))
                 continue
             name, rest, first = directive[1], directive[2].strip(), number
             while rest.endswith("\\"):
                 rest = rest[:-1] + next(remaining, "").strip()
                 number += 1
-            if dead_depth:
-                closes = name == "endif" or (dead_depth == 1 and name in ("else", "elif"))
-                dead_depth += name.startswith("if") - closes
-            elif name == "if" and rest == "0":
-                dead_depth = 1
+            rest = _COMMENT.sub("", rest).strip()
+            self.has_directives |= bool(name)
+            if name in ("if", "ifdef", "ifndef", "elif", "else", "endif"):
+                self._branch(branches, name, rest)
+            elif not is_active:
+                continue
             elif name == "include":
-                yield path, first, _INDENT + "include " + re.sub("[<>]", '"', rest)
-            elif name == "define" and (body := self._define(rest)):
-                yield path, first, f"{_INDENT}print *, {body}"  # so that the routines in it are still reported
+                yield path, first, _INDENT + "include " + re.sub("[<>]", '"', self._macros.get(rest, (None, rest))[1])
+            elif name == "define":
+                self._define(rest)
+            elif name == "undef":
+                self._macros.pop(rest, None)
+            elif name == "error":
+                self.errors.append((path, first, f"#error {rest}"))
             elif name in ("", "line") and (marker := _LINE_MARKER.match(rest)):
                 number, path = int(marker[1]) - 1, Path(re.sub(r"\\(.)", r"\1", marker[2]))
+        if branches:
+            self.errors.append((path, number, f"{branches[-1].directive} has no #endif"))
 
-    def _define(self, definition: str) -> str:
-        """Record a macro. Return its body if it is one that will not be expanded."""
-        found = _DEFINITION.match(definition)
-        if not found:
-            return ""
-        name, parameters, body = found.groups()
-        if parameters or name in self._ambiguous or self._macros.setdefault(name, body) != body:
-            self._ambiguous.add(name)
-            self._macros.pop(name, None)
-            return str(body)
-        return ""
+    def _branch(self, branches: list[_Branch], name: str, rest: str) -> None:
+        directive = f"#{name} {rest}"
+        if name.startswith("if"):
+            is_settled = bool(branches) and not branches[-1].is_active
+        elif not branches:
+            return
+        else:
+            _, is_settled, earlier = branches.pop()
+            directive = f"the #else of {earlier}" if name == "else" else directive
+        if name != "endif":
+            is_active = not is_settled and (name == "else" or self._holds(name, rest))
+            branches.append(_Branch(is_active, is_settled or is_active, directive))
 
-    def _expand(self, line: str) -> str:
-        if not self._macros or line[:2] in ("C ", "c "):
+    def _holds(self, name: str, condition: str) -> bool:
+        if name.endswith("def"):
+            return (condition.partition(" ")[0] in self._macros) == (name == "ifdef")
+        condition = _DEFINED.sub(lambda found: str(int((found[1] or found[2]) in self._macros)), condition)
+        self._budget = _MAX_EXPANSIONS
+        return holds(self._expand(condition, ()))
+
+    def _define(self, definition: str) -> None:
+        if found := _DEFINITION.match(definition):
+            self._macros[found[1]] = (_WORD.findall(found[2]) if found[2] else None, found[3])
+
+    def _expand_line(self, line: str) -> str:
+        if not self.has_macros or line[:2] in ("C ", "c "):
             return line
-        return _WORD.sub(lambda word: self._macros.get(word[0], word[0]), line)
+        self._budget = _MAX_EXPANSIONS
+        return self._expand(line, ())
+
+    def _expand(self, text: str, open_macros: tuple[str, ...]) -> str:
+        done, position = "", 0
+        for word in _WORD.finditer(text):
+            name, end = word[0], word.end()
+            if name not in self._macros or word.start() < position or name in open_macros:
+                continue
+            self._budget -= 1
+            if self._budget < 0 or len(open_macros) > 50:
+                break
+            parameters, body = self._macros[name]
+            if parameters is not None:
+                start = len(text) - len(text[end:].lstrip())
+                if text[start : start + 1] != "(":
+                    continue
+                end = closing(text, start)
+                actuals = (self._expand(item, (*open_macros, "")) for item in split_list(text[start + 1 : end - 1]))
+                body = _substituted(body, dict(zip(parameters, actuals, strict=False)))
+            done += text[position : word.start()] + self._expand(body, (*open_macros, name))
+            position = end
+        return done + text[position:]
+
+
+def _substituted(body: str, actuals: dict[str, str]) -> str:
+    return _WORD.sub(lambda word: actuals.get(word[0], word[0]), body)

@@ -12,7 +12,8 @@ from pyshim._source.dialect import Dialect
 from pyshim._source.statements import Statement
 
 INTRINSIC_MODULES = frozenset(
-    {"iso_fortran_env", "iso_c_binding", "ieee_arithmetic", "ieee_exceptions", "ieee_features", "omp_lib"}
+    {"iso_fortran_env", "iso_c_binding", "ieee_arithmetic", "ieee_exceptions", "ieee_features"}
+    | {"omp_lib", "omp_lib_kinds", "openacc", "openacc_kinds"}
 )
 _MAX_MODULE_DEPTH = 100
 
@@ -25,6 +26,7 @@ class Project:
     scopes: list["Scope"] = field(default_factory=list)
     modules: dict[str, "Scope"] = field(default_factory=dict)
     externals: dict[str, "Scope"] = field(default_factory=dict)  # subroutines and functions, and their ENTRY names
+    operators: set[str] = field(default_factory=set)  # those bound to a type, as "operator(.x.)"
 
 
 class Binding(NamedTuple):
@@ -59,10 +61,13 @@ class Scope:
     result_type: TypeSpec | None = None
     entries: dict[str, list[str]] = field(default_factory=dict)  # the dummy arguments of itself and of each ENTRY
     procedures: dict[str, "Scope"] = field(default_factory=dict)
-    generics: set[str] = field(default_factory=set)
+    generics: dict[str, list[str]] = field(default_factory=dict)  # with their specific procedures
+    types: set[str] = field(default_factory=set)
+    is_ended: bool = False
     inner: list["Scope"] = field(default_factory=list)
     specifications: list[Statement] = field(default_factory=list)
     body: list[Statement] = field(default_factory=list)
+    unparsed: list[Statement] = field(default_factory=list)  # declarations that only the compiler needs in full
     directives: list[str] = field(default_factory=list)
     unknown: list[Statement] = field(default_factory=list)  # not Fortran as we know it, or an INCLUDE not found
 
@@ -100,6 +105,8 @@ class Scope:
         symbol = self.declarations.symbols.get(name)
         if name in self.procedures or name in self.generics or name in self.dummies or name == self.result:
             return Binding(name, self)
+        if name in self.types:
+            return Binding(name, self)
         if symbol and (symbol.type or symbol.shape or not symbol.attributes & {"public", "private"}):
             return Binding(name, self)
         for use in self.declarations.uses:
@@ -108,7 +115,8 @@ class Scope:
             remote, module = use.names.get(name, name), self.project.modules.get(use.module)
             if module is None and name in use.names:
                 return Binding(remote, module=use.module)
-            if module and module.exports(remote) and (found := module._own(remote, visited, depth + 1)):
+            is_open = module and (self.kind == "submodule" or module.exports(remote))
+            if module and is_open and (found := module._own(remote, visited, depth + 1)):
                 return found
         return None
 
@@ -118,7 +126,7 @@ class Scope:
         return "public" in attributes or not ("private" in attributes or self.declarations.private_by_default)
 
     @cached_property
-    def _visible(self) -> list["Scope"]:
+    def visible(self) -> list["Scope"]:
         """This scope, its hosts, and the project's modules that they use in full."""
         scopes = list(self.outwards())
         for scope in scopes:
@@ -131,13 +139,13 @@ class Scope:
     @cached_property
     def foreign_modules(self) -> frozenset[str]:
         """The modules from outside the project that may supply any name here."""
-        used = {use.module for scope in self._visible for use in scope.declarations.uses if not use.only}
+        used = {use.module for scope in self.visible for use in scope.declarations.uses if not use.only}
         return frozenset(name for name in used if name not in self.project.modules)
 
     @cached_property
     def is_understood(self) -> bool:
         """Whether every statement that could declare a name here has been read."""
-        return not any(scope.unknown or scope.declarations.unparsed for scope in self._visible)
+        return not any(scope.unknown or scope.declarations.unparsed for scope in self.visible)
 
     def implicit_type(self, name: str) -> TypeSpec:
         """Return the type that a name has here if nothing declares it."""

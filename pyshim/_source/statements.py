@@ -3,19 +3,21 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from pyshim._paths import INCLUDE_DIR
 from pyshim._source.dialect import CARD_WIDTH, UNLIMITED, Dialect
 from pyshim._source.files import decode, is_fixed_form
-from pyshim._source.preprocessor import Preprocessor
+from pyshim._source.preprocessor import Preprocessor, Skipped
 
 DIRECTIVE = "!f2py "
 
 _MAX_INCLUDES = 10_000  # for one source; files that include each other twice over would never end
 _MAX_INCLUDE_DEPTH = 40
+_FREE_WIDTH = 132
+_COMPILERS_INCLUDES = ("omp_lib.h", "openacc_lib.h")
 _INCLUDE = re.compile(r"""\s*include\s*(['"])(.+?)\1""", re.I)
 _F2PY = re.compile(r"(?:[c*]|\s*!)f2py\s(.*)", re.I)
 _TAB_FORMAT = re.compile(r"[ \d]{0,5}\t([1-9]?)")
@@ -30,6 +32,7 @@ class Statement(NamedTuple):
     path: Path
     line: int
     continuations: tuple[tuple[int, int], ...] = ()  # (offset in the text, line number)
+    bound_name: str = ""  # the string after ``name=``, as in BIND(C)
 
     def line_at(self, offset: int) -> int:
         """Return the line that holds this offset of the text."""
@@ -46,6 +49,12 @@ class Source:
     statements: list[Statement] = field(default_factory=list)
     included: list[Path] = field(default_factory=list)
     needs_long_lines: bool = False
+    has_debug_lines: bool = False
+    has_directives: bool = False
+    not_found: list[str] = field(default_factory=list)
+    include_folders: list[Path] = field(default_factory=list)  # where its included files were found
+    skipped: list[Skipped] = field(default_factory=list)
+    errors: list[tuple[Path, int, str]] = field(default_factory=list)  # the preprocessor's
 
 
 def read_source(path: Path, dialect: Dialect, text: str | None = None) -> Source:
@@ -53,17 +62,16 @@ def read_source(path: Path, dialect: Dialect, text: str | None = None) -> Source
     if text is None:
         text = decode(path.read_bytes())
     fixed_form = is_fixed_form(text, path.suffix) if dialect.fixed_form is None else dialect.fixed_form
-    source = _Reader(Source(path, fixed_form), dialect, dialect.line_length or CARD_WIDTH).read(text)
-    if fixed_form and dialect.line_length is None and (broken := _unbalanced(source)):
-        wide = _Reader(Source(path, fixed_form, needs_long_lines=True), dialect, UNLIMITED).read(text)
-        if _unbalanced(wide) < broken:
-            return wide
+    if path.suffix.islower() and path.suffix != ".fpp" and not re.search(r"^#", text, re.M):
+        dialect = replace(dialect, defines=())  # the compiler does not preprocess it
+    cards = _Reader(Source(path, fixed_form), dialect, dialect.line_length or CARD_WIDTH)
+    source = cards.read(text)
+    if dialect.line_length is None and cards.has_cut_lines and ((broken := cards.broken()) or cards.has_cut_words):
+        wide = _Reader(Source(path, fixed_form, needs_long_lines=True), dialect, UNLIMITED)
+        wide_source = wide.read(text)
+        if wide.broken() < broken + cards.has_cut_words:
+            return wide_source
     return source
-
-
-def _unbalanced(source: Source) -> int:
-    texts = (statement.text for statement in source.statements)
-    return sum(text.count("(") != text.count(")") or text[-1] == "," for text in texts if not text.startswith("format"))
 
 
 class _Reader:
@@ -72,11 +80,23 @@ class _Reader:
         self._dialect = dialect
         self._width = width
         self._special = _SPECIAL_OR_HOLLERITH if source.fixed_form else _SPECIAL
-        self._preprocessor = Preprocessor()
+        self._preprocessor = Preprocessor(dialect.defines)
         self._open_files = [source.path]
         self._path = source.path
         self._pieces: list[tuple[str, int]] = []
         self._quote = ""
+        self._bound_name = ""
+        self._open_strings = 0
+        self.has_cut_lines = self.has_cut_words = False
+        source.skipped, source.errors = self._preprocessor.skipped, self._preprocessor.errors
+
+    def broken(self) -> int:
+        """Count the statements that stop short."""
+        texts = (statement.text for statement in self._source.statements)
+        return self._open_strings + sum(
+            text.count("(") != text.count(")") or (text[-1] in ",+-=*" and not text.startswith(("print", "read")))
+            for text in texts
+        )
 
     def read(self, text: str) -> Source:
         """Add the statements of `text` to the source."""
@@ -91,6 +111,7 @@ class _Reader:
             elif line:
                 take(line, path, number)
         self._finish()
+        self._source.has_directives = self._preprocessor.has_directives
         return self._source
 
     def _lines(self, text: str) -> Iterator[tuple[Path, int, str]]:
@@ -101,6 +122,10 @@ class _Reader:
 
     def _include(self, name: str, path: Path, number: int) -> None:
         found = self._find(name, path)
+        if found is None and name in _COMPILERS_INCLUDES:
+            return
+        if found is None:
+            self._source.not_found.append(name)
         too_many = len(self._source.included) >= _MAX_INCLUDES or len(self._open_files) > _MAX_INCLUDE_DEPTH
         if found is None or found in self._open_files or too_many:
             self._source.statements.append(Statement(f"include'{name}'", path, number))
@@ -114,6 +139,7 @@ class _Reader:
         for folder in (including.parent, self._source.path.parent, *self._dialect.include_path, INCLUDE_DIR):
             try:
                 if (folder / name).is_file():
+                    self._source.include_folders.append(folder)
                     return folder / name
             except OSError:  # a name too long to be a file's
                 return None
@@ -121,6 +147,7 @@ class _Reader:
 
     def _take_fixed(self, line: str, path: Path, number: int) -> None:
         if line[0] in "cC*!dD":
+            self._source.has_debug_lines |= line[0] in "dD"
             return
         if "\t" in line and (tab := _TAB_FORMAT.match(line)):
             line = f"     {tab[1] or ' '}{line[tab.end() :]}"
@@ -131,12 +158,19 @@ class _Reader:
             if code.lstrip()[:1] in ("", "!"):
                 return
             self._finish()
+        if len(line) > self._width and "!" not in code and (beyond := line[self._width :].rstrip()):
+            self.has_cut_lines = True
+            # A sequence number may touch the code, but ends in a digit by column 80.
+            is_sequence_number = len(beyond) <= 8 and beyond[-1].isdigit()
+            self.has_cut_words |= code[-1] != " " and beyond[0] not in " !" and not is_sequence_number
         self._add(code, path, number)
 
     def _take_free(self, line: str, path: Path, number: int) -> None:
         code = line.strip()
         if code[:1] in ("", "!"):
             return
+        if len(line) > _FREE_WIDTH and ("!" not in line[:_FREE_WIDTH] or "'" in line or '"' in line):
+            self._source.needs_long_lines = True
         self._add(code.removeprefix("&"), path, number)
         if self._pieces and self._pieces[-1][0].endswith("&"):
             self._pieces[-1] = (self._pieces[-1][0][:-1], number)
@@ -166,6 +200,8 @@ class _Reader:
                 kept += "''"
             if special[0] in "'\"":
                 self._quote = special[0]
+                if "=" in kept and kept.replace(" ", "").lower().endswith("name=''"):
+                    self._bound_name = code[position:].partition(self._quote)[0].strip()
             else:
                 position += int(special[1])
         self._keep(kept, path, number)
@@ -179,7 +215,9 @@ class _Reader:
             self._pieces.append((code, number))
 
     def _finish(self) -> None:
-        self._quote = ""
+        if self._quote:
+            self._open_strings += 1
+            self._quote = ""
         if not self._pieces:
             return
         (text, line), *rest = self._pieces
@@ -189,4 +227,5 @@ class _Reader:
             continuations.append((len(text), number))
             text += code
         if text:
-            self._source.statements.append(Statement(text, self._path, line, tuple(continuations)))
+            self._source.statements.append(Statement(text, self._path, line, tuple(continuations), self._bound_name))
+        self._bound_name = ""

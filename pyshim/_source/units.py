@@ -21,10 +21,12 @@ _FUNCTION = re.compile(
 _ENTRY = re.compile(rf"entry(?P<name>{NAME}){_DUMMIES}?{_SUFFIX}")
 _UNIT = re.compile(rf"(program|module|blockdata|submodule)(?:\(({NAME})[^)]*\))?({NAME})?(?:\(.*\))?")
 _USE = re.compile(rf"(?:use(?:(?:,\w+)?::)?|submodule\()({NAME})(?:[,:)].*)?")
+_SUBMODULE = re.compile(rf"submodule\((?P<parent>(?P<module>{NAME})(?::{NAME})?)\)(?P<name>{NAME})")
 _END = re.compile(r"end(?:(?:subroutine|function|program|module|submodule|procedure|block)[\w$]*)?")
 _BLOCK = re.compile(rf"(?:{NAME}:)?block")
-_INTERFACE = re.compile(rf"(?:abstract)?interface({NAME})?(?:\(.*\))?")
-_TYPE_DEFINITION = re.compile(rf"type(?:(?:,.*)?::{NAME}(?:\(.*\))?|{NAME})|structure/.*")
+_INTERFACE = re.compile(rf"(?:abstract)?interface((?:{NAME})?(?:\(.*\))?)")
+OPERATOR = re.compile(r"operator\(\.[a-z]+\.\)")
+_TYPE_DEFINITION = re.compile(rf"type(?:(?:,.*)?::({NAME})(?:\(.*\))?|({NAME}))|structure/.*")
 _SPECIFICATION = re.compile(
     rf"{TYPE_WORD}|(?:type|class|procedure|parameter|intent)\(|implicit|use|dimension|common|external|optional"
     r"|allocatable|pointer(?!\()|value|private|public"
@@ -35,16 +37,18 @@ _IGNORED = re.compile(
 _MAX_NESTING = 50
 
 
-def add_source(project: Project, source: Source) -> None:
-    """Add the scopes of a source to the project."""
-    sorter = _Sorter(project)
+def add_source(project: Project, source: Source) -> list[Scope]:
+    """Add the scopes of a source to the project, and return them."""
+    sorter, first = _Sorter(project), len(project.scopes)
     for statement in source.statements:
         sorter.take(statement)
+    return project.scopes[first:]
 
 
 def used_modules(source: Source) -> set[str]:
     """Return the modules that a source uses or extends."""
-    return {found[1] for statement in source.statements if (found := _USE.fullmatch(statement.text))}
+    texts = (statement.text for statement in source.statements if statement.text.startswith(("use", "submodule")))
+    return {found[1] for text in texts if (found := _USE.fullmatch(text))}
 
 
 def modules_first(sources: list[Source]) -> list[Source]:
@@ -55,10 +59,15 @@ def modules_first(sources: list[Source]) -> list[Source]:
         for statement in source.statements
         if statement.text.startswith("module")
     }
-    needs = {
-        index: sorted({homes.get(name, index) for name in used_modules(source)} - {index})
-        for index, source in enumerate(sources)
-    }
+    if not homes:
+        return sources
+    wanted = [used_modules(source) for source in sources]
+    for index, source in enumerate(sources):
+        for statement in source.statements:
+            if found := _SUBMODULE.fullmatch(statement.text):
+                homes[f"{found['module']}:{found['name']}"] = index
+                wanted[index].add(found["parent"])
+    needs = {index: sorted({homes.get(name, index) for name in names} - {index}) for index, names in enumerate(wanted)}
     try:
         return [sources[index] for index in TopologicalSorter(needs).static_order()]
     except CycleError:
@@ -70,7 +79,7 @@ class _Sorter:
         self._project = project
         self._scope: Scope | None = None
         self._after_contains: set[Scope] = set()
-        self._in_interface: set[Scope] = set()
+        self._in_interface: dict[Scope, str] = {}  # with the generic name, if any
         self._in_type = False
 
     def take(self, statement: Statement) -> None:
@@ -83,7 +92,9 @@ class _Sorter:
             self._current(statement).body.append(statement)
         elif self._in_type:
             self._in_type = not text.startswith(("endtype", "endstructure"))
+            self._project.operators.update(OPERATOR.findall(text))
         elif scope and _END.fullmatch(text):
+            scope.is_ended = True
             self._scope = scope.host
         elif not (self._opens_unit(statement) or self._changes_part(statement)):
             self._file(statement)
@@ -110,6 +121,8 @@ class _Sorter:
         if scope and text.startswith(("moduleprocedure", "procedure")):
             if scope not in self._in_interface:
                 self._open("procedure", text.removeprefix("moduleprocedure"), statement)
+            else:
+                scope.generics[self._in_interface[scope]] += text.partition("procedure")[2].lstrip(":").split(",")
         elif not scope and (unit := _UNIT.fullmatch(text)):
             opened = self._open(unit[1], unit[3] or "", statement)
             if unit[1] == "module":
@@ -130,23 +143,29 @@ class _Sorter:
     def _enter(self, scope: Scope, header: re.Match[str]) -> None:
         scope.entries[header["name"]] = [name for name in (header["dummies"] or "").split(",") if name]
         (scope.host.procedures if scope.host else self._project.externals).setdefault(header["name"], scope)
+        if scope.host and scope.host in self._in_interface:
+            scope.host.generics[self._in_interface[scope.host]].append(header["name"])
 
     def _changes_part(self, statement: Statement) -> bool:
         text, scope = statement.text, self._current(statement)
         if text == "contains":
             self._after_contains.add(scope)
         elif interface := _INTERFACE.fullmatch(text):
-            self._in_interface.add(scope)
-            scope.generics.add(interface[1] or "")
+            self._in_interface[scope] = interface[1]
+            scope.generics.setdefault(interface[1], [])
         elif text.startswith("endinterface"):
-            self._in_interface.discard(scope)
-        elif _TYPE_DEFINITION.fullmatch(text):
+            self._in_interface.pop(scope, None)
+        elif definition := _TYPE_DEFINITION.fullmatch(text):
+            scope.types.add(definition[1] or definition[2] or "")
+            if access := re.match(r"type[^:]*,(public|private)[,:]", text):
+                scope.specifications.append(statement._replace(text=f"{access[1]}::{definition[1]}"))
             self._in_type = True
         elif _BLOCK.fullmatch(text):
             self._open("block", "", statement)
         elif entry := _ENTRY.fullmatch(text):
             self._enter(scope, entry)
         elif text == "end":
+            scope.is_ended = True
             self._scope = None
         else:
             return False
@@ -158,7 +177,10 @@ class _Sorter:
             scope.body.append(statement)
         elif _SPECIFICATION.match(statement.text):
             scope.specifications.append(statement)
-        elif not _IGNORED.match(statement.text):
+        elif _IGNORED.match(statement.text):
+            if statement.text.startswith(("target", "record/", "pointer(")):
+                scope.unparsed.append(statement)
+        else:
             if not action_of(statement.text).verb:
                 scope.unknown.append(statement)
             if not statement.text.startswith("include'"):

@@ -9,6 +9,7 @@ import pytest
 
 from pyshim._catalogue import routines
 from pyshim._scan.checks import LEAST_STATE
+from pyshim._scan.vendors import _replacements
 from pyshim._toolchain.library import Library
 from pyshim.cli import main
 
@@ -43,7 +44,7 @@ FIXED = {
         D = G05DDF(D * 2, DBLE(N) + 1.0) + G05DBF(SQRT(V(1)))
         D = G05DBF(ONE) ! argument-type
         D = G05DBF(X / N) ! argument-type
-        D = G05DBF(OTHER(D))
+        D = G05DBF(OTHER(D)) ! missing-routine
         D = G05DDF(D) ! argument-count
         CALL G05CBF ! argument-count
         CALL G05CBF(1.0) ! argument-type
@@ -141,7 +142,7 @@ FREE = {
             end do values
         end
         subroutine d
-            use unseen
+            use unseen ! missing-module
             use nag_sym_lin_sys ! missing-module
             print *, g05caf(x), g05dbf(x)
             call f07arf(n) ! missing-routine
@@ -183,7 +184,26 @@ def test_every_routine_is_found_with_its_stream(write, scan):
     found = {call["routine"]: (call["status"], call["stream"]) for call in scan("all.f90")["calls"]}
     assert found.keys() == routines().keys()
     assert found["g05saf"] == ("confirmed", "published")
-    assert all((status == "unconfirmed") == (stream == "unconfirmed") for status, stream in found.values())
+    assert all(status == {"published": "confirmed", None: "covered"}.get(of, of) for status, of in found.values())
+
+
+@pytest.mark.parametrize("stream", ["published", "remembered", "unconfirmed"])
+def test_the_report_points_to_the_witness_unless_the_stream_is_published(stream, write, capsys):
+    name = next(name for name, routine in routines().items() if routine.stream == stream)
+    write("a.f", f"CALL {name}\nEND")
+    main(["scan", "a.f"])
+    assert ("pyshim witness" in capsys.readouterr().out) == (stream != "published")
+
+
+def test_fortran_77_lists_are_checked_under_the_generic_modules(write, scan):
+    calls = ["rnun(r)", "rnun(r, 2)", "rnun(3, d)", "rnun(4, d)", "drnun(3.0, d)", "rnset(1.0)"]
+    write("a.f90", "use imsl_libraries; real r(3); real*8 d(3)\n" + "".join(f"call {c}\n" for c in calls) + "end")
+    found = [(finding["line"], finding["code"]) for finding in scan("a.f90")["findings"]]
+    assert found == [(5, "array-size"), (6, "argument-type"), (7, "argument-type")]
+
+
+def test_a_replacement_is_named_only_for_what_is_missing():
+    assert not [name for name in routines() if name in (*_replacements()["nag"], *_replacements()["imsl"])]
 
 
 def test_names_that_only_look_like_a_vendors_are_not_calls(write, scan):
@@ -201,6 +221,9 @@ def test_names_that_only_look_like_a_vendors_are_not_calls(write, scan):
         CALL G05CBF(1, 2)
         END
         SUBROUTINE G05CBF(I, J)
+        ENTRY QUAD(F)
+        END
+        FUNCTION XG05CAF(I)
         END
         """,
     )

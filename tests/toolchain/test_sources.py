@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from pyshim._scan.analysis import analyse
+from pyshim._scan.linkage import FortranFile, link
 from pyshim._source.dialect import Dialect
 from pyshim._source.files import decode
 from pyshim._source.scopes import Project
@@ -26,6 +27,8 @@ C     CALL G05CCF, für später
       X = 1 +
      $    G05
      $DDF(0, X)
+      END
+      SUBROUTINE LABEL(I, X)
       END
 """
 CARDS_CALLS = [(7, "g05ddf"), (8, "g05cbf"), (10, "g05ddf")]
@@ -57,7 +60,30 @@ def numbered(text):
 @pytest.mark.parametrize("name", ["a.f", "A.FOR", "a.f90"])
 def test_fixed_form_however_it_is_saved(save, name, folder, scan):
     (folder / name).write_bytes(save(CARDS))
-    assert places(scan(".")) == (CARDS_CALLS, [(10, "argument-type")])
+    calls, findings = places(scan("."))
+    assert (calls, [found for found in findings if found[1] != "encoding"]) == (CARDS_CALLS, [(10, "argument-type")])
+
+
+@pytest.mark.parametrize("data", [b"      X = 1\r      END\r", b"      END\r\n\x1a"])
+def test_bytes_that_the_compiler_refuses_are_an_error(data, folder, scan):
+    (folder / "a.f").write_bytes(data)
+    assert [finding["code"] for finding in scan(".")["findings"]] == ["encoding"]
+
+
+@pytest.mark.parametrize(
+    ("condition", "holds"),
+    [
+        ("A", True),
+        ("B || !A", False),
+        ("defined A && !defined(B)", True),
+        ("(A + 1) * 2 == 0x8 /* why */", True),
+        ("TWICE(A) > 6", False),
+        ("__GFORTRAN__", True),
+    ],
+)
+def test_conditions(condition, holds, write, scan):
+    write("a.F", f"|#define TWICE(X) (2 * X)\n|#if {condition}\nCALL G05CCF\n|#elif 1\nCALL G05CBF(1)\n|#endif\nEND")
+    assert [call["routine"] for call in scan(".", "-DA=3")["calls"]] == ["g05ccf" if holds else "g05cbf"]
 
 
 @pytest.mark.parametrize("name", ["a.f90", "a.f"])
@@ -98,9 +124,12 @@ def test_preprocessor_lines_and_includes(write, scan):
         END
         """,
     )
-    report = scan(".", "-I", "inc")
-    assert places(report) == ([(11, "g05caf"), (11, "g05daf"), (12, "g05dbf")], [(12, "result-type")])
-    assert "line 2 of decl.f" in report["findings"][0]["message"]
+    report = scan(".", "-I", "inc", "-DWIDE")
+    assert places(report) == (
+        [(11, "g05caf"), (11, "g05daf"), (12, "g05dbf")],
+        [(6, "inactive-branch"), (12, "result-type")],
+    )
+    assert "line 2 of decl.f" in report["findings"][1]["message"]
 
 
 def test_long_lines_are_noticed(write, scan, command):
@@ -131,8 +160,10 @@ def test_circles_and_depths_end(text, folder, scan):
 
 def analysed(data, suffix):
     project = Project(Dialect())
-    add_source(project, read_source(Path("fuzz" + suffix), project.dialect, decode(data)))
+    source = read_source(Path("fuzz" + suffix), project.dialect, decode(data))
+    scopes = add_source(project, source)
     Stubs(project)
+    link([FortranFile(source, scopes)], [], lambda *_: None, integer_8=False)
     return analyse(project)
 
 
