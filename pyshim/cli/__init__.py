@@ -20,6 +20,7 @@ _COMMANDS = {
     "config": "print the compiler and linker flags for libg05",
     "scan": "report what a code base calls, and what will break",
     "witness": "write a Fortran 77 program that records what the vendor's library draws",
+    "verify": "compare what a witness printed with what libg05 gives",
     "routines": "list the routines, and how far each stream is confirmed",
     "check": "test an engine, or a file of an old program's uniforms",
     "stream": "write an engine's words, for an outside battery",
