@@ -165,3 +165,10 @@ def test_a_senseless_request_is_refused(capsys, words, complaint):
     output = capsys.readouterr()
     assert complaint in output.err
     assert not output.out
+
+
+def test_a_set_up_routine_brings_its_user_and_a_gap_is_named(tmp_path, capsys):
+    (tmp_path / "user.f90").write_text("call g05ecf(2d0, r, 100, ifail)\ncall rand_gen(x)\nend\n")
+    output = witness(capsys, tmp_path / "user.f90")
+    assert "= G05EYF(" in output.out
+    assert "no recipe for RAND_GEN," in output.err
