@@ -72,15 +72,18 @@ def _problems(reference: Reference, nodes: tuple[Node, ...]) -> list[Problem]:
     """Check a call against its Fortran 77 list, unless it may mean a Fortran 90 form."""
     scope, routine = reference.scope, routines_by_any_name()[reference.name]
     ours = from_our_modules(scope, reference.local_name, reference.binding)
-    if routine.needs_module or (not ours and _may_be_from_a_missing_module(reference)):
+    if not ours and (routine.needs_module or _may_be_from_a_missing_module(reference)):
         return []
     if not ours:
         return list(check(reference, routine, nodes, has_interface=False))
     forms = specifics(ours) or [ours]
     if any(may_take(form, scope, nodes) for form in forms if not _is_fortran_77(form)):
         return []
+    if routine.needs_module or not any(map(_is_fortran_77, forms)):
+        message = f"no Fortran 90 form of {reference.name.upper()} takes these arguments"
+        return [] if routine.is_intrinsic_too else [("argument-type", message)]
     if not specifics(ours):
-        return list(check(reference, routine, nodes, has_interface=True)) if _is_fortran_77(ours) else []
+        return list(check(reference, routine, nodes, has_interface=True))
     twins = [routine, *(other for other in routines().values() if other.twin_of == routine.name)]
     return min((list(check(reference, twin, nodes, has_interface=True)) for twin in twins), key=len)
 

@@ -15,7 +15,7 @@ from pyshim._source.statements import Statement
 _BRACKETED = re.compile(r"(?<![\w$%])[\w$%]++(?=\()")
 _CALLED = re.compile(rf"call(?<=[\n)]call)({NAME})")
 _ASSOCIATED = re.compile(rf"[(,]({NAME})=>")
-_OPENING_KEYWORDS = re.compile(r"([\n)])(?:if|elseif|write|read|open|close|allocate|deallocate|selectcase|case)\(")
+_OPENING_KEYWORDS = re.compile(r"\n(?:if|elseif|write|read|open|close|allocate|deallocate|selectcase|case)\(")
 _NO_EXPRESSIONS = frozenset({"typeis", "classis", "format", "data", "namelist", "equivalence", "import", "bind", ""})
 
 
@@ -66,7 +66,7 @@ def needs(scope: Scope, is_settled: Callable[[str], bool]) -> Iterator[Need]:
 
 def _suspects(scope: Scope, is_settled: Callable[[str], bool]) -> set[str]:
     """Return words of which a statement that needs an external holds one. Most statements then need no closer look."""
-    text = _OPENING_KEYWORDS.sub(r"\1(", "\n" + "\n".join([statement.text for statement in scope.body]))
+    text = _OPENING_KEYWORDS.sub("\n(", "\n" + "\n".join([statement.text for statement in scope.body]))
     words = set(_BRACKETED.findall(_CALLED.sub("", text))) - intrinsics("function")
     words -= {name for name, symbol in scope.declarations.symbols.items() if symbol.shape}
     words = {word for word in (*words, *_CALLED.findall(text)) if "%" not in word and not is_settled(f"{word}_")}

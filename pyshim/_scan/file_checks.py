@@ -7,7 +7,7 @@ from pyshim._catalogue import routines_by_any_name
 from pyshim._scan.findings import Finding
 from pyshim._scan.vendors import is_vendor_routine
 from pyshim._source.dialect import CARD_WIDTH
-from pyshim._source.statements import Source
+from pyshim._source.statements import DIRECTIVE, Source
 
 
 def file_findings(source: Source) -> Iterator[Finding]:
@@ -17,6 +17,9 @@ def file_findings(source: Source) -> Iterator[Finding]:
         yield Finding(source.path, 1, "note", "long-lines", message)
     for path, line, message in source.errors:
         yield Finding(path, line, "error", "preprocessor", message)
+    for text, path, line, *_ in (each for each in source.statements if not each.text.isascii()):
+        if not text.startswith(("format", "include'", DIRECTIVE)):
+            yield Finding(path, line, "error", "encoding", "this statement has a character that is not ASCII")
     for skipped in source.skipped:
         is_comment = source.fixed_form and skipped.text[:1] in "cC*"
         words = [] if is_comment else re.findall(r"\w+", skipped.text.partition("!")[0].lower())

@@ -47,6 +47,7 @@ def _check_use(scope: Scope, use: Use) -> Iterator[Finding]:
         wanted = (text.rpartition("=>")[2] for text in use.statement.text.split(","))
         named = (name for text in wanted for name in OPERATOR.findall(text))
         lacking += (name for name in named if not _has_operator(use.module, name))
+        yield from _declared_again(scope, use)
     elif use.module in INTRINSIC_MODULES:
         return
     else:
@@ -59,6 +60,17 @@ def _check_use(scope: Scope, use: Use) -> Iterator[Finding]:
     for name in lacking:
         cure = "; libg05 has it, but not in this module" if name in routines_by_any_name() else advice(name)
         yield _error(use.statement, "missing-name", f"the module {title} has no {name.upper()}{vendor}{cure}")
+
+
+def _declared_again(scope: Scope, use: Use) -> Iterator[Finding]:
+    """Old declarations often stay when a USE is added."""
+    renamed = {remote for each in uses(scope) for local, remote in each.names.items() if local != remote}
+    for name, symbol in scope.declarations.symbols.items():
+        is_imported = name in use.names or not (use.only or name in renamed)
+        is_declared = symbol.type or "external" in symbol.attributes
+        if is_imported and is_declared and exported(use.module, use.names.get(name, name)):
+            message = f"{name.upper()} is declared here, and comes from {use.module.upper()} too"
+            yield _error(symbol.declared or use.statement, "duplicate", message)
 
 
 def _has_operator(module: str, name: str) -> bool:

@@ -67,6 +67,10 @@ BROKEN = {
     "interface body": ("interface g; subroutine body(i); end subroutine; end interface; call g(1)", "BODY is neither"),
     "dummy under a module": ("use nag_library; print *, x02ajf(1d0)", "X02AJF"),
     "no form fits": ("use rnset_int; call rnset(1, 2)", "RNSET.*takes 1"),
+    "no fortran 90 form fits": ("use rnmvgc_int; call rnmvgc(1)", "no Fortran 90 form of RNMVGC"),
+    "declared again": ("use nag_library; external g05cbf", "G05CBF is declared here"),
+    "named as a keyword": ("write (*, *) open(3)", "OPEN is neither"),
+    "typographic minus": ("x = \N{MINUS SIGN}1", "not ASCII"),
     "duplicate": ("end; subroutine twice@; end; subroutine twice@", "TWICE.* is also defined"),
     "inactive branch": ("call d03pcf; end\n#ifdef OWN\nsubroutine d03pcf\n#else\nsubroutine o@\n#endif", "#ifdef OWN"),
 }
