@@ -1,6 +1,7 @@
 """A C or C++ source with its macros expanded and its own headers read in. The system's headers are only skimmed."""
 
 import os
+import platform
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -24,7 +25,9 @@ _LEXEME = re.compile(
 _INCLUDE = re.compile(r'\s*(?:@(\d+)|include "([^"]*)"?)\s*')
 _SYSTEM_INCLUDE = re.compile(r'^\s*#\s*include(?:_next)?\s*[<"]([^>"\n]+)', re.M)
 _SYSTEM_NAME = re.compile(r"^\s*#\s*define\s+(\w+)|(?:\bstatic|inline_*)\b[\w\s*]*?(\w+)\s*\(", re.M)
-_PREDEFINED = ("__STDC__=1", "__linux__=1", "__linux=1", "__unix__=1", "__unix=1", "__attribute__(x)=")
+_PREDEFINED = ("__STDC__", "__linux__", "__linux", "__unix__", "__unix", f"__{platform.machine()}__")
+# Words that say nothing about linkage, and that the grammar may stumble over.
+_IGNORED = ("__attribute__(x)=", "__extension__=", "_Thread_local=", "_Noreturn=", "_Complex=")
 # The preprocessor is Fortran's, which has no variadic macros. They get this many parameters instead.
 _VARIADIC = ", ".join(f"__VA_{number}" for number in range(24))
 _LEFT_OVER = re.compile(r"(?:,\s*)?\b__VA_\d+|\s*##\s*")
@@ -43,12 +46,14 @@ class CText:
         self._folders = [*map(Path, include_path), Path(INCLUDE_DIR)]
         self._closed: set[Path] = set()
         language = "__cplusplus=201703" if is_cpp else "__STDC_VERSION__=201710"
-        macros = (
-            each.replace("=", " ", 1) if "=" in each else f"{each} 1" for each in (*_PREDEFINED, language, *defines)
-        )
-        self._preprocessor = Preprocessor()
-        list(self._preprocessor.lines("\n#define ".join(["#undef __GFORTRAN__", *macros]), path))
+        self._preprocessor = Preprocessor((*_PREDEFINED, *_IGNORED, language, *defines))
+        list(self._preprocessor.lines("#undef __GFORTRAN__\n#undef _LANGUAGE_FORTRAN", path))
         self._read((path,), None)
+        # A condition may rest on a macro of the system's, whose value is not known here.
+        severity = "note" if self.system_names else "error"
+        self.findings += [
+            Finding(file, line, severity, "preprocessor", text) for file, line, text in self._preprocessor.errors
+        ]
 
     def _read(self, chain: tuple[Path, ...], origin: int | None) -> None:
         path = chain[-1]
@@ -133,7 +138,7 @@ def _system_folders() -> list[Path]:
 @cache
 def _system_header(path: Path) -> tuple[set[str], list[Path]]:
     """Return the macros and inline functions of a header, in any branch, and the headers that it includes."""
-    text = decode(path.read_bytes())
+    text = re.sub(r"/\*.*?\*/", " ", decode(path.read_bytes()), flags=re.S)
     included = (_find(name, [*_system_folders(), path.parent]) for name in _SYSTEM_INCLUDE.findall(text))
     names = {macro or function for macro, function in _SYSTEM_NAME.findall(text)}
     return names, [header.resolve() for header in included if header]
