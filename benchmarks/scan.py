@@ -44,6 +44,7 @@ def run() -> None:
         paths = [Path(folder, f"part{file}.f") for file in range(FILES)]
         for file, path in enumerate(paths):
             path.write_text("".join(unit_text(file * UNITS + unit) for unit in range(UNITS)))
+        Path(folder, "report.f").write_text("      SUBROUTINE REPORT(A, I)\n      END\n")
         ours = seconds(sys.executable, "-m", "pyshim", "scan", folder)
         peer = seconds("gfortran", "-fsyntax-only", "-std=legacy", *paths[:PEER_FILES]) * FILES / PEER_FILES
     lines = FILES * UNITS * unit_text(0).count("\n")

@@ -17,6 +17,7 @@ from pyshim._scan.report import scan
 from pyshim._source.dialect import Dialect
 from pyshim._witness import program, selection
 from pyshim._witness.trials import Trial, is_in_single_library, trials_of, witnessed
+from pyshim.cli import _source_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -38,9 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="also those that older releases lack: G05ZAF's Wichmann-Hill, and IMSL's options 8 and 9",
     )
-    parser.add_argument(
-        "-I", dest="include", action="append", default=[], metavar="FOLDER", help="where INCLUDE files are"
-    )
+    _source_options.add_arguments(parser)
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -53,7 +52,7 @@ def execute(options: argparse.Namespace) -> int:
     if not (options.paths or options.vendor or options.mark or only):
         raise ValueError("give the sources of a program, or --vendor nag or --vendor imsl")
     if options.paths:
-        trials, newer = _for_sources(options.paths, options.include)
+        trials, newer = _for_sources(options.paths, _source_options.flags_of(options))
     else:
         names = _interface(options.vendor or (options.mark and "nag"), options.mark, only)
         trials, newer = [trial for name in names for trial in trials_of(name)], set()
@@ -90,8 +89,7 @@ def _interface(vendor: str | None, mark: int | None, only: list[str]) -> list[st
     ]
 
 
-def _for_sources(paths: list[Path], folders: list[str]) -> tuple[list[Trial], set[str]]:
-    flags = [f"-I{folder}" for folder in folders]
+def _for_sources(paths: list[Path], flags: list[str]) -> tuple[list[Trial], set[str]]:
     report = scan(paths, Dialect.from_flags(flags), flags, lambda *_: None)
     known = routines_by_any_name()
     calls = [call for call in report.calls if call.status != "own" and call.routine.lower() in known]
