@@ -36,7 +36,7 @@ install-sanitized: .venv/needs-build
 	    $(addprefix -Csetup-args=,$(MESON_OPTIONS)) .
 
 # The tests that link statically, clear the environment or cap the address space cannot have that runtime.
-UNSANITIZABLE := test_linking.py or linking.md or static or own_copies or config_gives_the_flags or link_line or cannot_be_allocated
+UNSANITIZABLE := linking.py or own_routines_win or linking.md or static or own_copies or config_gives_the_flags or link_line or cannot_be_allocated
 TESTS ?= -n auto
 test-sanitized: .venv/needs-test install-sanitized
 	PYTHONPATH=$(SANITIZED)/site PYSHIM_TEST_EFFORT=$${PYSHIM_TEST_EFFORT:-3} \
