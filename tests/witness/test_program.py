@@ -15,6 +15,8 @@ from pyshim.cli import main
 
 #: Fortran 77 has no other way to write these, and a callback need not use all its arguments.
 UNAVOIDABLE = re.compile("Old-style character length|Unused dummy argument")
+#: Their last bits are LAPACK's, and can change with its threads or with where an array lies.
+THROUGH_LAPACK = re.compile(r"(G05(GA|GB|HD|PC|PJ|PX|PY|QA|QB)[EF]|D?RNCOR)/")
 
 
 def witness(capsys, *words):
@@ -58,7 +60,12 @@ def everything():
 def test_the_witness_prints_the_record_that_python_works_out(tmp_path, everything, library, flags):
     source, lines = everything
     found = printed(tmp_path, source, *flags, library=library)
-    assert [(ours, theirs) for ours, theirs in zip(lines, found, strict=False) if ours != theirs][:3] == []
+    rounded = {line.split()[1] for line in lines if line.startswith(" @WT") and THROUGH_LAPACK.match(line.split()[-1])}
+    differing = [(ours.split(), theirs.split()) for ours, theirs in zip(lines, found, strict=False) if ours != theirs]
+    for ours, theirs in differing:
+        assert (ours[0], ours[1] in rounded, ours[:3]) == ("@WV", True, theirs[:3]), (ours, theirs)
+        assert float(theirs[3]) == pytest.approx(float(ours[3]), rel=1e-6, abs=1e-12)
+        assert float(theirs[5]) == pytest.approx(float(ours[5]), abs=1e-4)
     assert len(found) == len(lines)
     assert max(map(len, found)) <= 72
 
