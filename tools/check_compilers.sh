@@ -22,7 +22,7 @@ pair_of() {
 install_and_test() ( # install_and_test FOLDER GFORTRAN PYTHON
     # The specs, which gfortran 13 and later bring anyway, let the linker find the environment's libraries.
     "$conda" create --quiet --yes --prefix "$1/env" --override-channels --channel conda-forge \
-        "gfortran=$2" conda-gcc-specs "python=$3" pip openblas libblas liblapack pkgconf
+        "gfortran=$2" "gxx=$2" conda-gcc-specs "python=$3" pip openblas libblas liblapack pkgconf
     # conda-forge's own pkg-config splits a path at a space.
     ln -sf pkgconf "$1/env/bin/pkg-config"
     # Neither .venv nor the caller's choice of compilers and libraries may stand in for the environment's.

@@ -79,7 +79,9 @@ extern "C" void draw_() {
 def symbols(compiler, path, option):
     if not shutil.which(compiler):
         pytest.skip(f"needs {compiler}")
-    subprocess.run([compiler, "-c", "-w", f"-I{Library().include_dir}", path, "-o", "unit.o"], check=True)
+    # The sample has old declarations with no parameters, which mean something else in C23.
+    flags = ["-w", f"-I{Library().include_dir}", *["-std=gnu17"] * (compiler == "gcc")]
+    subprocess.run([compiler, "-c", *flags, path, "-o", "unit.o"], check=True)
     listed = subprocess.run(["nm", "-gCj", option, "unit.o"], check=True, capture_output=True, text=True).stdout
     return set(listed.replace("(int)", "()").splitlines())
 

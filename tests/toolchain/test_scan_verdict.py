@@ -180,7 +180,9 @@ def test_a_unit_needs_its_end(write, scan):
 
 
 def test_the_listed_intrinsics_are_the_compilers(write):
-    write("a.f90", "".join(f"intrinsic {name}\n" for name in intrinsics("call") | intrinsics("function")) + "end")
+    # gfortran 16 crashes on that name in an INTRINSIC statement.
+    names = (intrinsics("call") | intrinsics("function")) - {"get_team"}
+    write("a.f90", "".join(f"intrinsic {name}\n" for name in names) + "end")
     subprocess.run(["gfortran", "-fsyntax-only", "a.f90"], check=True)
 
 
