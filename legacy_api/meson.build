@@ -9,6 +9,11 @@ foreach path : found['hot']
   hot_files += meson.project_source_root() / path
 endforeach
 
+c_library = []
+foreach path : found['c_library']
+  c_library += meson.project_source_root() / path
+endforeach
+
 hot_unit = custom_target(
   output: 'hot_unit.f90',
   command: [generate, 'hot', '@OUTPUT@', level_names],
@@ -24,6 +29,10 @@ foreach group : ['compiled', 'jumps', 'lapack_calls', 'plain_names', 'wide_plain
     kwargs: group in ['module_sources', 'headers', 'link_headers'] ? {'install': true, 'install_dir': include_dir} : {},
   )}
 endforeach
+if found['c_entries'].length() > 0
+  c_library += custom_target(output: found['c_entries'], command: [generate, 'derive', 'c_entries', '@OUTDIR@'],
+    depend_files: [tools, entry_files])
+endif
 shared_parts += static_library('names', derived['jumps'], pic: true)
 exports = derived['symbol_lists'][0]
 replaceable = derived['symbol_lists'][1]
@@ -70,6 +79,9 @@ foreach name, flags : widths
     link_with: shared_parts,
     pic: true,
   )
+  # Apart from the Fortran, so that a change to one does not compile the other again.
+  objects = [objects, static_library(name + '_c', c_library, derived['headers'],
+    c_args: name == 'g05' ? [] : '-DG05_INTEGER_8', include_directories: 'c', pic: true)]
   libraries += {name: shared_library(name, derived['plain_names'][name == 'g05' ? 0 : 1],
     link_whole: [objects, shared_parts, loaded_lapack],
     link_args: ['-Wl,--version-script=' + exports.full_path(), '-Wl,--dynamic-list=' + replaceable.full_path()],

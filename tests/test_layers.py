@@ -46,6 +46,9 @@ ON_TOP = {
     "legacy_api/imsl/companions": ["legacy_api/imsl", "legacy_api/imsl/state"],
     "legacy_api/imsl/companions/math": ["legacy_api/imsl", "legacy_api/imsl/state", "legacy_api/imsl/companions"],
     "legacy_api/imsl/companions/stat": ["legacy_api/imsl", "legacy_api/imsl/state", "legacy_api/imsl/companions"],
+    "legacy_api/c": [],
+    "legacy_api/c/nag": ["legacy_api/c"],
+    "legacy_api/c/imsl": ["legacy_api/c"],
     "bindings": [],
 }
 PART_OF = {"fortran/generators/classic": "fortran/generators"}

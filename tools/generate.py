@@ -11,6 +11,7 @@ from pathlib import Path
 
 from codegen import (
     bodies,
+    c_library,
     headers,
     hot_unit,
     kernels,
@@ -42,9 +43,12 @@ def _sources(library: Library) -> dict[str, list[Path]]:
         "hot": hot,
         "kernels": [path for path in fortran if kernels.is_kernel(path)],
         "plain": [p for p in fortran if p not in elsewhere and not kernels.is_kernel(p) and p.stem not in COMMON],
-        "c": files("fortran", "legacy_api", pattern="*.c"),
+        "c": [
+            path for path in files("fortran", "legacy_api", pattern="*.c") if path not in c_library.written_sources()
+        ],
+        "c_library": c_library.written_sources(),
         "include_folders": sorted({path.parent for path in includes}),
-        "read": [TABLE, lapack.TABLE, *files("legacy_api", "bindings")],
+        "read": [TABLE, lapack.TABLE, *files("legacy_api", "bindings"), *files("legacy_api/c", pattern="*.*")],
         "tools": files("tools", pattern="*.py"),
         "package": [
             path
@@ -66,7 +70,7 @@ def _compiled(library: Library) -> dict[str, str]:
 
 def _headers(library: Library) -> dict[str, str]:
     names = {entry.interface.header for entry in library.exported}
-    return {name: headers.c_header(name, library) for name in sorted(filter(None, names))}
+    return {name: headers.c_header(name, library) for name in sorted(filter(None, names))} | c_library.headers(library)
 
 
 def _python(library: Library) -> dict[str, str]:
@@ -102,6 +106,8 @@ DERIVED: dict[str, Callable[[Library], dict[str, str]]] = {
     },
     "module_sources": modules.sources,
     "headers": _headers,
+    "wide_headers": lambda library: c_library.wide_headers(list(_headers(library))),
+    "c_entries": c_library.sources,
     "link_headers": lambda _: modules.link_headers(),
     "python": _python,
     "signatures": _signatures,

@@ -23,6 +23,8 @@ need python3-venv "$PYTHON" -c 'import ensurepip'
 need python3-dev has_python_headers
 if [ "$1" = test ]; then
     need git has git
+    need g++ has c++
+    need clang has clang
     need cmake has cmake
     need make has make
     need iproute2 has ip

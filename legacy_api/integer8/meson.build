@@ -5,3 +5,5 @@ foreach i : range(found['module_sources'].length())
 endforeach
 custom_target(output: found['link_headers'], command: [generate, 'derive', 'link_headers', '@OUTDIR@'],
   depend_files: tools, install: true, install_dir: include_dir / 'integer8')
+custom_target(output: found['wide_headers'], command: [generate, 'derive', 'wide_headers', '@OUTDIR@'],
+  depend_files: [tools, entry_files], install: true, install_dir: include_dir / 'integer8')

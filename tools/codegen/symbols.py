@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 
-from . import forms
+from . import c_library, forms
 from .bodies import PRIVATE, body_name
 from .lapack_entries import OFFERED
 from .library import Entry, Library, written_modules
@@ -79,7 +79,8 @@ def wide_plain_names(library: Library) -> dict[str, str]:
 
 
 def _vendor_names(library: Library) -> str:
-    return "".join(f"    {entry.name}_;\n" for entry in library.exported)
+    names = [*(f"{entry.name}_" for entry in library.exported), *c_library.symbols(library)]
+    return "".join(f"    {name};\n" for name in names)
 
 
 def export_list(library: Library) -> str:

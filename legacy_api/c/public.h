@@ -1,0 +1,8 @@
+/* What the C libraries of both vendors share. */
+#ifndef G05_PUBLIC_H
+#define G05_PUBLIC_H
+
+/* Marks the definition of a vendor's name. Weak, so that a program's own function of that name wins in a static link. */
+#define G05_PUBLIC __attribute__((weak))
+
+#endif
