@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from .library import Library
@@ -13,12 +13,24 @@ FOLDER = ROOT / "legacy_api/c"
 
 
 @dataclass(frozen=True)
+class Function:
+    """A public function as the catalogue lists it; `fortran` names its twin, if it has one."""
+
+    name: str
+    other_names: list[str]
+    header: str
+    fortran: str | None
+    prototype: str
+
+
+@dataclass(frozen=True)
 class Derived:
     """One vendor's part: public headers and C sources under their file names, and every public symbol."""
 
     headers: dict[str, str]
     sources: dict[str, str]
     symbols: list[str]
+    functions: list[Function] = field(default_factory=list)
 
 
 VENDORS: list[Callable[[Library], Derived]] = []
@@ -45,3 +57,7 @@ def wide_headers(names: list[str]) -> dict[str, str]:
 
 def symbols(library: Library) -> list[str]:
     return [name for derive in VENDORS for name in derive(library).symbols]
+
+
+def functions(library: Library) -> list[Function]:
+    return [function for derive in VENDORS for function in derive(library).functions]

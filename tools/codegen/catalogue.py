@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import json
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
-from . import forms
+from . import c_library, forms
 from .interfaces import INTERFACES, MODULES
 from .library import Entry, Library, written_modules
 from .source import procedures
@@ -60,5 +60,6 @@ def catalogue(library: Library) -> str:
             "interfaces": {interface.name: interface.title for interface in INTERFACES if interface.vendor},
             "modules": {module.name: module.forms for module in MODULES},
             "routines": rows,
+            "c_functions": [asdict(function) for function in c_library.functions(library)],
         }
     )
