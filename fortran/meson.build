@@ -18,7 +18,7 @@ print_anchors = executable('twister_anchors',
 tables = [
   custom_target(output: 'g05_twister_anchors.f90', command: print_anchors, capture: true),
   custom_target(
-    output: ['g05_wichmann_hill_sets.f90', 'g05_mrg32k3a_table.f90', 'g05_lapack.f90'],
+    output: ['g05_wichmann_hill_sets.f90', 'g05_mrg32k3a_table.f90', 'g05_ziggurat_table.f90', 'g05_lapack.f90'],
     command: [generate, 'tables', '@OUTDIR@'],
     depend_files: [tools, 'generators/wichmann_hill_sets.csv', '../legacy_api/nag/lapack/routines.toml'],
   ),

@@ -146,6 +146,7 @@ def join_hot_unit(output: str, *levels: str) -> None:
 def write_tables(folder: str) -> None:
     write_if_changed(Path(folder, "g05_wichmann_hill_sets.f90"), tables.wichmann_hill_sets())
     write_if_changed(Path(folder, "g05_mrg32k3a_table.f90"), tables.mrg32k3a_table())
+    write_if_changed(Path(folder, "g05_ziggurat_table.f90"), tables.ziggurat_table())
     write_if_changed(Path(folder, "g05_lapack.f90"), lapack.engine_module())
 
 

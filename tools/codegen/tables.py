@@ -1,12 +1,14 @@
-"""The constant tables of the generators, as Fortran modules."""
+"""The constant tables of the generators and samplers, as Fortran modules."""
 
 from __future__ import annotations
 
 import csv
+from decimal import Decimal
 
 from .source import ROOT, continued
 
 MRG_ROWS = 128
+ZIGGURAT_LAYERS = 128
 
 
 def _module(name: str, declarations: list[str], data: dict[str, list[str]]) -> str:
@@ -45,3 +47,31 @@ def mrg32k3a_table() -> str:
         "real(dp), public, protected :: x_table(-7:rows, 6), y_table(-7:rows, 6)",
     ]
     return _module("g05_mrg32k3a_table", declarations, data)
+
+
+def _ziggurat_layers(start: Decimal) -> tuple[list[Decimal], list[Decimal]]:
+    """The right edge and the floor of each layer under exp(-x**2 / 2), and last the top, if the tail starts there."""
+    inverse_mills = start
+    for term in range(300, 0, -1):
+        inverse_mills = start + term / inverse_mills
+    edges, heights = [start + 1 / inverse_mills, start], [Decimal(0), (-start * start / 2).exp()]
+    area = edges[0] * heights[1]
+    for _ in range(ZIGGURAT_LAYERS - 1):
+        heights.append(heights[-1] + area / edges[-1])
+        edges.append(max(-2 * heights[-1].ln(), Decimal(0)).sqrt())
+    return [*edges[:-1], Decimal(0)], heights
+
+
+def ziggurat_table() -> str:
+    """Layers of equal area whose top is 1. Decimal arithmetic gives every system the same bits."""
+    start, step = Decimal("3.4426"), Decimal("1e-12")
+    for _ in range(5):
+        top, stepped = (_ziggurat_layers(each)[1][-1] for each in (start, start + step))
+        start -= step * (top - 1) / (stepped - top)
+    edges, heights = _ziggurat_layers(start)
+    declarations = [
+        f"integer(i8), parameter, public :: layers = {ZIGGURAT_LAYERS}",
+        "real(dp), public, protected :: edge(0:layers), height(0:layers)",
+    ]
+    data = {name: [f"{float(x)!r}_dp" for x in values] for name, values in [("edge", edges), ("height", heights)]}
+    return _module("g05_ziggurat_table", declarations, data)
