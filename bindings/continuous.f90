@@ -389,7 +389,7 @@ subroutine g05py_dirichlet(n, m, alpha, state, x, ifail)
 
     if (failed(each_positive, 3, "alpha > 0", alpha, me, ifail)) return
     if (bad_state(state, stream, 4, me, ifail)) return
-    call fill_dirichlet(stream, alpha, n, x)
+    call fill_dirichlet(stream, alpha, n, x, [1_i8, n])
     call finish(stream, 4, me, ifail)
 end subroutine g05py_dirichlet
 

@@ -50,49 +50,71 @@ contains
         real(dp), intent(in) :: r(*)
         integer(i8), intent(in) :: row_totals(:), column_totals(:)
         integer(i8), intent(out) :: table(:, :)
-        integer(i8) :: i, j, rows, columns, total, pool, owed
+        integer(i8) :: i, rows
 
         rows = size(row_totals, kind=i8)
-        columns = size(column_totals, kind=i8)
-        table = 0
         ! The last row holds what is left of each column.
         table(rows, :) = column_totals
-        total = sum(column_totals)
         do i = 1, rows - 1
-            pool = total
-            owed = row_totals(i)
-            do j = 1, columns - 1
-                if (pool == 0) exit
-                table(i, j) = cell(stream, r(4), owed, table(rows, j), pool)
-                if (stopped(stream)) return
-                owed = owed - table(i, j)
-                pool = pool - table(rows, j)
-            end do
-            table(i, columns) = owed
-            table(rows, :) = table(rows, :) - table(i, :)
-            total = total - row_totals(i)
+            call take_row(stream, r, row_totals(i), table(rows, :), table(i, :))
         end do
     end subroutine fill_two_way
 
+    !> Draw a row with this total out of what is `left` of each column.
+    subroutine take_row(stream, r, total, left, row)
+        type(stream_t), intent(inout) :: stream
+        real(dp), intent(in) :: r(*)
+        integer(i8), intent(in) :: total
+        integer(i8), intent(inout) :: left(:)
+        integer(i8), intent(out) :: row(:)
+        integer(i8) :: j, columns, pool, owed
+
+        columns = size(left, kind=i8)
+        row = 0
+        pool = sum(left)
+        owed = total
+        do j = 1, columns - 1
+            if (pool == 0 .or. stopped(stream)) exit
+            row(j) = cell(stream, r(4), owed, left(j), pool)
+            owed = owed - row(j)
+            pool = pool - left(j)
+        end do
+        if (stopped(stream)) return
+        row(columns) = owed
+        left = left - row
+    end subroutine take_row
+
     !> The same for a caller's default integers. `ok` is false if memory ran out.
-    subroutine fill_default_two_way(stream, r, row_totals, column_totals, table, ok)
+    subroutine fill_default_two_way(stream, r, row_totals, column_totals, table, ok, transposed)
         type(stream_t), intent(inout) :: stream
         real(dp), intent(in) :: r(*)
         integer, intent(in) :: row_totals(:), column_totals(:)
         integer, intent(inout) :: table(:, :)
         logical, intent(out) :: ok
-        integer(i8), allocatable :: wide(:, :), rows(:), columns(:)
+        logical, intent(in), optional :: transposed
+        integer(i8), allocatable :: left(:), row(:)
+        integer(i8) :: i
         integer :: failure
+        logical :: across
 
-        allocate(wide(size(row_totals), size(column_totals)), stat=failure)
-        if (failure == 0) allocate(rows(size(row_totals)), stat=failure)
-        if (failure == 0) allocate(columns(size(column_totals)), stat=failure)
+        across = .false.
+        if (present(transposed)) across = transposed
+        allocate(left(size(column_totals)), row(size(column_totals)), stat=failure)
         ok = failure == 0
         if (.not. ok) return
-        rows(:) = row_totals
-        columns(:) = column_totals
-        call fill_two_way(stream, r, rows, columns, wide)
-        table = int(wide)
+        left(:) = column_totals
+        do i = 1, size(row_totals, kind=i8)
+            if (i < size(row_totals, kind=i8)) then
+                call take_row(stream, r, int(row_totals(i), i8), left, row)
+            else
+                row(:) = left
+            end if
+            if (across) then
+                table(:, i) = int(row)
+            else
+                table(i, :) = int(row)
+            end if
+        end do
     end subroutine fill_default_two_way
 
     !> The count shared by a row and a column of these totals. The search goes outward from the mean, upward first.

@@ -193,19 +193,23 @@ contains
         call multiply(at%d, at%d, r(at%start_root), at%k >= triangular_from, z, r(at%history))
     end subroutine start_varma
 
-    !> The next n terms, one in each column of x, from k Normals each. `ok` is false if memory ran out.
-    subroutine fill_varma(stream, normals, r, n, x, ldx, ok)
+    !> The next n terms, one in each column of x, or row, from k Normals each. `ok` is false if memory ran out.
+    subroutine fill_varma(stream, normals, r, n, x, ldx, ok, in_rows)
         type(stream_t), intent(inout) :: stream
         procedure(normal_source) :: normals
         real(dp), intent(inout) :: r(*)
         integer(i8), intent(in) :: n, ldx
-        real(dp), intent(inout) :: x(ldx, n)
+        real(dp), intent(inout) :: x(ldx, *)
         logical, intent(out) :: ok
+        logical, intent(in), optional :: in_rows
         real(dp), allocatable :: z(:, :), e(:)
         type(parts_t) :: at
         integer(i8) :: first, t, steps
         integer :: failure
+        logical :: across
 
+        across = .false.
+        if (present(in_rows)) across = in_rows
         at = stored_parts(r)
         steps = max(1_i8, min(n, block_size / at%k))
         allocate(z(at%k, steps), e(at%k), stat=failure)
@@ -217,7 +221,15 @@ contains
             if (stopped(stream)) return
             do t = first, min(first + steps - 1, n)
                 call multiply(at%k, at%k, r(at%noise_root), at%k >= triangular_from, z(:, t - first + 1), e)
-                call advance(at, r(at%mean:at%history - 1), e, r(at%history:at%history + at%d - 1), x(:at%k, t))
+                associate (model => r(at%mean:at%history - 1), history => r(at%history:at%history + at%d - 1))
+                    if (across) then
+                        ! The Normals of this term are spent, so their place can hold it.
+                        call advance(at, model, e, history, z(:, t - first + 1))
+                        x(t, :at%k) = z(:, t - first + 1)
+                    else
+                        call advance(at, model, e, history, x(:at%k, t))
+                    end if
+                end associate
             end do
         end do
     end subroutine fill_varma

@@ -209,13 +209,14 @@ contains
     end subroutine fill_gamma_ratio
 
     !> A column of gamma variates for each shape in turn; then each row is divided by its sum.
-    subroutine fill_dirichlet(stream, shapes, n, x)
+    !> `steps` are the distances in x between rows and between columns.
+    subroutine fill_dirichlet(stream, shapes, n, x, steps)
         type(stream_t), intent(inout) :: stream
         real(dp), intent(in) :: shapes(:)
-        integer(i8), intent(in) :: n
-        real(dp), intent(inout) :: x(:, :)
+        integer(i8), intent(in) :: n, steps(2)
+        real(dp), intent(inout) :: x(*)
         real(dp) :: column(block_size), weight
-        integer(i8) :: done, count, j
+        integer(i8) :: done, count, j, at
 
         ! A weight that is nearly subnormal would cost the other shapes' logarithms their digits.
         weight = max(minval(shapes), 1e-280_dp)
@@ -224,40 +225,50 @@ contains
                 count = min(block_size, n - done)
                 call fill_gamma_or_log(stream, shapes(j), weight, count, column)
                 if (stopped(stream)) return
-                x(done + 1:done + count, j) = column(:count)
+                at = 1 + done * steps(1) + (j - 1) * steps(2)
+                x(at:at + (count - 1) * steps(1):steps(1)) = column(:count)
             end do
         end do
         do done = 0, n - 1, block_size
-            call normalize_rows(weight, maxval(shapes) > 1e290_dp, x(done + 1:min(done + block_size, n), :))
+            call normalize_rows(weight, maxval(shapes) > 1e290_dp, min(block_size, n - done), &
+                size(shapes, kind=i8), x(1 + done * steps(1)), steps)
         end do
     end subroutine fill_dirichlet
 
-    subroutine normalize_rows(weight, may_overflow, x)
+    subroutine normalize_rows(weight, may_overflow, n, m, x, steps)
         real(dp), intent(in) :: weight
         logical, intent(in) :: may_overflow
-        real(dp), intent(inout) :: x(:, :)
+        integer(i8), intent(in) :: n, m, steps(2)
+        real(dp), intent(inout) :: x(0:*)
         real(dp) :: top(block_size), total(block_size), column(block_size)
-        integer(i8) :: n, j
+        integer(i8) :: j, last
 
-        n = size(x, 1, kind=i8)
+        last = (n - 1) * steps(1)
         if (weight < small_shape) then
-            top(:n) = maxval(x, dim=2)
-            do j = 1, size(x, 2, kind=i8)
-                column(:n) = (x(:, j) - top(:n)) / weight
-                call exp_block(n, column)
-                x(:, j) = column(:n)
+            top(:n) = x(:last:steps(1))
+            do j = 1, m - 1
+                top(:n) = max(top(:n), x(j * steps(2):j * steps(2) + last:steps(1)))
             end do
-        else if (may_overflow) then
-            x = x * 2.0_dp**(-64)
         end if
         total(:n) = 0
-        do j = 1, size(x, 2, kind=i8)
-            ! A uniform of 1 gives an exponential of 0, and a row of those must still sum to 1.
-            if (weight >= small_shape) x(:, j) = max(x(:, j), tiny(x))
-            total(:n) = total(:n) + x(:, j)
+        do j = 0, m - 1
+            associate (values => x(j * steps(2):j * steps(2) + last:steps(1)))
+                if (weight < small_shape) then
+                    column(:n) = (values - top(:n)) / weight
+                    call exp_block(n, column)
+                    values = column(:n)
+                else
+                    if (may_overflow) values = values * 2.0_dp**(-64)
+                    ! A uniform of 1 gives an exponential of 0, and a row of those must still sum to 1.
+                    values = max(values, tiny(values))
+                end if
+                total(:n) = total(:n) + values
+            end associate
         end do
-        do j = 1, size(x, 2, kind=i8)
-            x(:, j) = x(:, j) / total(:n)
+        do j = 0, m - 1
+            associate (values => x(j * steps(2):j * steps(2) + last:steps(1)))
+                values = values / total(:n)
+            end associate
         end do
     end subroutine normalize_rows
 

@@ -107,26 +107,16 @@ end subroutine g05sdf
 !! python: let ldx = max(n, 0)
 !! python: new x(n, m)
 subroutine g05sef(n, m, a, state, x, ldx, ifail)
-    use g05_checks, only: bad_state, failed, finish, each_positive
-    use g05_gamma, only: fill_dirichlet
-    use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t
+    use g05_kinds, only: dp
+    use g05_vector_calls, only: draw_dirichlet
     implicit none(type, external)
     integer, intent(in) :: n, m, ldx
     real(dp), intent(in) :: a(m)
     integer, intent(inout), target :: state(*)
     real(dp), intent(inout) :: x(ldx, m)
     integer, intent(inout) :: ifail
-    character(*), parameter :: me = "g05sef"
-    type(stream_t) :: stream
 
-    if (failed(n >= 0, 1, "N >= 0", n, me, ifail)) return
-    if (failed(m >= 1, 2, "M >= 1", m, me, ifail)) return
-    if (failed(each_positive, 3, "A > 0", a, me, ifail)) return
-    if (bad_state(state, stream, 4, me, ifail)) return
-    if (failed(ldx >= n, 6, "LDX >= N", ldx, n, me, ifail)) return
-    call fill_dirichlet(stream, a, int(n, i8), x(:n, :))
-    call finish(stream, 4, me, ifail)
+    call draw_dirichlet(1, n, m, a, state, x, ldx, "g05sef", ifail)
 end subroutine g05sef
 
 !> Exponential variates with mean `a`.

@@ -200,14 +200,8 @@ end subroutine g05tff
 !! stream: published
 !! python: let ldx = n
 subroutine g05tgf(mode, n, m, k, p, r, lr, state, x, ldx, ifail)
-    use g05_checks, only: bad_state, failed, finish, no_memory
-    use g05_integer_output, only: integers
-    use g05_kinds, only: dp, i8
-    use g05_multinomial, only: fill_multinomial
-    use g05_probabilities, only: bad_probabilities
-    use g05_reference_vector, only: holds_multinomial, law_words, store_multinomial
-    use g05_stream, only: stream_t
-    use g05_table_modes, only: bad_request, bad_vector, from_vector, set_up, set_up_and_draw
+    use g05_kinds, only: dp
+    use g05_vector_calls, only: draw_multinomial
     implicit none(type, external)
     integer, intent(in) :: mode, n, m, k, lr, ldx
     real(dp), intent(in) :: p(k)
@@ -215,29 +209,8 @@ subroutine g05tgf(mode, n, m, k, p, r, lr, state, x, ldx, ifail)
     integer, intent(inout), target :: state(*)
     integer, intent(out), target :: x(ldx, k)
     integer, intent(inout) :: ifail
-    character(*), parameter :: me = "g05tgf"
-    type(stream_t) :: stream
-    logical :: ok
 
-    if (bad_request(mode, n, me, ifail)) return
-    if (failed(m >= 0, 3, "M >= 0", m, me, ifail)) return
-    if (failed(k >= 2, 4, "K >= 2", k, me, ifail)) return
-    if (bad_probabilities(p, "P", 5, me, ifail)) return
-    ok = mode == from_vector
-    if (ok) ok = holds_multinomial(int(m, i8), p, int(lr, i8), r)
-    if (bad_vector(mode, ok, lr, int(law_words, i8), [6, 7], me, ifail)) return
-    if (mode == set_up) then
-        call store_multinomial(int(m, i8), p, r)
-        ifail = 0
-        return
-    end if
-    if (bad_state(state, stream, 8, me, ifail)) return
-    if (failed(ldx >= n, 10, "LDX >= N", ldx, n, me, ifail)) return
-    if (mode == set_up_and_draw) call store_multinomial(int(m, i8), p, r)
-    call fill_multinomial(stream, int(m, i8), int(k, i8), p, int(n, i8), integers(size(x, kind=i8), x), &
-        [1_i8, int(ldx, i8)], ok)
-    if (no_memory(ok, me, ifail)) return
-    call finish(stream, 8, me, ifail)
+    call draw_multinomial(1, mode, n, m, k, p, r, lr, state, x, ldx, "g05tgf", ifail)
 end subroutine g05tgf
 
 !> Negative binomial variates: successes of probability `p` before failure number `m`.

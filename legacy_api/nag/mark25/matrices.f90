@@ -70,40 +70,14 @@ end subroutine g05pyf
 !! python: let ldx = nrow
 !! python: new x(nrow, ncol)
 subroutine g05pzf(mode, nrow, ncol, totr, totc, r, lr, state, x, ldx, ifail)
-    use g05_checks, only: bad_state, failed, each_non_negative
-    use g05_kinds, only: dp, i8
-    use g05_model_checks, only: bad_record, bad_totals, finish_with_memory, too_short
-    use g05_stream, only: stream_t
-    use g05_two_way, only: fill_default_two_way, holds_two_way, set_up_two_way, two_way_length
+    use g05_kinds, only: dp
+    use g05_two_way_calls, only: draw_two_way
     implicit none(type, external)
     integer, intent(in) :: mode, nrow, ncol, lr, ldx
     integer, intent(in) :: totr(nrow), totc(ncol)
     real(dp), intent(inout) :: r(lr)
     integer, intent(inout), target :: state(*)
     integer, intent(inout) :: x(ldx, ncol), ifail
-    character(*), parameter :: me = "g05pzf"
-    type(stream_t) :: stream
-    integer(i8) :: total
-    logical :: ok
 
-    if (failed(mode >= 0 .and. mode <= 2, 1, "0 <= MODE <= 2", mode, me, ifail)) return
-    if (failed(nrow >= 2, 2, "NROW >= 2", nrow, me, ifail)) return
-    if (failed(ncol >= 2, 3, "NCOL >= 2", ncol, me, ifail)) return
-    if (failed(each_non_negative, 4, "TOTR >= 0", totr, me, ifail)) return
-    if (failed(each_non_negative, 5, "TOTC >= 0", totc, me, ifail)) return
-    if (bad_totals("TOTR", sum(real(totr, dp)), "TOTC", sum(real(totc, dp)), total, 15, me, ifail)) return
-    if (too_short("LR", lr, two_way_length(total), 7, me, ifail)) return
-    if (mode > 0) then
-        if (bad_state(state, stream, 8, me, ifail)) return
-        if (failed(ldx >= nrow, 10, "LDX >= NROW", ldx, nrow, me, ifail)) return
-    end if
-    if (mode /= 1) call set_up_two_way(int(nrow, i8), int(ncol, i8), total, r)
-    ok = holds_two_way(r, int(nrow, i8), int(ncol, i8), total)
-    if (bad_record(ok, "NROW, NCOL and grand total", 6, me, ifail)) return
-    if (mode == 0) then
-        ifail = 0
-    else
-        call fill_default_two_way(stream, r, totr, totc, x(:nrow, :), ok)
-        call finish_with_memory(stream, ok, 8, me, ifail)
-    end if
+    call draw_two_way(1, mode, nrow, ncol, totr, totc, r, lr, state, x, ldx, "g05pzf", ifail)
 end subroutine g05pzf

@@ -8,9 +8,8 @@
 !! python: new x(ldx, m if mode < 3 else n)
 subroutine g05rzf(mode, n, m, xmu, c, ldc, r, lr, state, x, ldx, ifail)
     use g05_checks, only: failed
-    use g05_elliptical, only: normal_tails
     use g05_elliptical_modes, only: run_mode
-    use g05_kinds, only: dp, i8
+    use g05_kinds, only: dp
     implicit none(type, external)
     integer, intent(in) :: mode, n, m, ldc, lr, ldx
     real(dp), intent(in) :: xmu(m), c(ldc, m)
@@ -20,9 +19,7 @@ subroutine g05rzf(mode, n, m, xmu, c, ldc, r, lr, state, x, ldx, ifail)
     character(*), parameter :: me = "g05rzf"
 
     if (failed(mode >= 0 .and. mode <= 4, 1, "0 <= MODE <= 4", mode, me, ifail)) return
-    if (failed(n >= 0, 2, "N >= 0", n, me, ifail)) return
-    if (failed(m >= 1, 3, "M >= 1", m, me, ifail)) return
-    call run_mode(mode, n, normal_tails, m, c, ldc, r, lr, m * (m + 1_i8) + 1, state, x, ldx, 5, me, ifail, xmu)
+    call run_mode(mode, n, m, c, ldc, r, lr, state, x, ldx, me, ifail, xmu=xmu)
 end subroutine g05rzf
 
 !> Multivariate t variates with mean `xmu` and covariance `c` * df / (df - 2), in modes 0 to 2 of G05RZF.
@@ -33,7 +30,7 @@ end subroutine g05rzf
 subroutine g05ryf(mode, n, df, m, xmu, c, ldc, r, lr, state, x, ldx, ifail)
     use g05_checks, only: failed
     use g05_elliptical_modes, only: run_mode
-    use g05_kinds, only: dp, i8
+    use g05_kinds, only: dp
     implicit none(type, external)
     integer, intent(in) :: mode, n, df, m, ldc, lr, ldx
     real(dp), intent(in) :: xmu(m), c(ldc, m)
@@ -43,10 +40,7 @@ subroutine g05ryf(mode, n, df, m, xmu, c, ldc, r, lr, state, x, ldx, ifail)
     character(*), parameter :: me = "g05ryf"
 
     if (failed(mode >= 0 .and. mode <= 2, 1, "0 <= MODE <= 2", mode, me, ifail)) return
-    if (failed(n >= 0, 2, "N >= 0", n, me, ifail)) return
-    if (failed(df >= 3, 3, "DF >= 3", df, me, ifail)) return
-    if (failed(m >= 1, 4, "M >= 1", m, me, ifail)) return
-    call run_mode(mode, n, real(df, dp), m, c, ldc, r, lr, m * (m + 1_i8) + 2, state, x, ldx, 6, me, ifail, xmu)
+    call run_mode(mode, n, m, c, ldc, r, lr, state, x, ldx, me, ifail, df, xmu)
 end subroutine g05ryf
 
 !> Variates of the Gaussian copula with covariance `c`, in modes 0 to 2 of G05RZF.
@@ -56,9 +50,8 @@ end subroutine g05ryf
 !! python: new x(n, m)
 subroutine g05rdf(mode, n, m, c, ldc, r, lr, state, x, ldx, ifail)
     use g05_checks, only: failed
-    use g05_elliptical, only: elliptical_length, normal_tails
     use g05_elliptical_modes, only: run_mode
-    use g05_kinds, only: dp, i8
+    use g05_kinds, only: dp
     implicit none(type, external)
     integer, intent(in) :: mode, n, m, ldc, lr, ldx
     real(dp), intent(in) :: c(ldc, m)
@@ -68,9 +61,7 @@ subroutine g05rdf(mode, n, m, c, ldc, r, lr, state, x, ldx, ifail)
     character(*), parameter :: me = "g05rdf"
 
     if (failed(mode >= 0 .and. mode <= 2, 1, "0 <= MODE <= 2", mode, me, ifail)) return
-    if (failed(n >= 0, 2, "N >= 0", n, me, ifail)) return
-    if (failed(m >= 1, 3, "M >= 1", m, me, ifail)) return
-    call run_mode(mode, n, normal_tails, m, c, ldc, r, lr, elliptical_length(int(m, i8)), state, x, ldx, 4, me, ifail)
+    call run_mode(mode, n, m, c, ldc, r, lr, state, x, ldx, me, ifail)
 end subroutine g05rdf
 
 !> Variates of the t copula with shape matrix `c`, in modes 0 to 2 of G05RZF.
@@ -80,9 +71,8 @@ end subroutine g05rdf
 !! python: new x(n, m)
 subroutine g05rcf(mode, n, df, m, c, ldc, r, lr, state, x, ldx, ifail)
     use g05_checks, only: failed
-    use g05_elliptical, only: elliptical_length
     use g05_elliptical_modes, only: run_mode
-    use g05_kinds, only: dp, i8
+    use g05_kinds, only: dp
     implicit none(type, external)
     integer, intent(in) :: mode, n, df, m, ldc, lr, ldx
     real(dp), intent(in) :: c(ldc, m)
@@ -92,8 +82,5 @@ subroutine g05rcf(mode, n, df, m, c, ldc, r, lr, state, x, ldx, ifail)
     character(*), parameter :: me = "g05rcf"
 
     if (failed(mode >= 0 .and. mode <= 2, 1, "0 <= MODE <= 2", mode, me, ifail)) return
-    if (failed(n >= 0, 2, "N >= 0", n, me, ifail)) return
-    if (failed(df >= 3, 3, "DF >= 3", df, me, ifail)) return
-    if (failed(m >= 1, 4, "M >= 1", m, me, ifail)) return
-    call run_mode(mode, n, real(df, dp), m, c, ldc, r, lr, elliptical_length(int(m, i8)), state, x, ldx, 5, me, ifail)
+    call run_mode(mode, n, m, c, ldc, r, lr, state, x, ldx, me, ifail, df)
 end subroutine g05rcf

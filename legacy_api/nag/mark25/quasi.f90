@@ -98,27 +98,15 @@ end subroutine g05ymf
 !! python: need std(_layouts.iref_dimensions(iref))
 !! python: new quas(n, _layouts.iref_dimensions(iref))
 subroutine g05yjf(xmean, std, n, quas, iref, ifail)
-    use g05_checks, only: failed
-    use g05_kinds, only: dp, i8
-    use g05_quasi, only: dimensions_of, next_points
-    use g05_quasi_checks, only: bad_iref, bad_moments, exhausted
-    use g05_quasi_maps, only: to_normal
+    use g05_kinds, only: dp
+    use g05_quasi_calls, only: normal_points
     implicit none(type, external)
     real(dp), intent(in) :: xmean(*), std(*)
     integer, intent(in) :: n
     real(dp), intent(inout) :: quas(n, *)
     integer, intent(inout) :: iref(*), ifail
-    character(*), parameter :: me = "g05yjf"
-    integer(i8) :: d
 
-    if (bad_iref(iref, 1, me, ifail, n)) return
-    if (failed(n >= 0, 2, "N >= 0", n, me, ifail)) return
-    d = dimensions_of(iref)
-    if (bad_moments(xmean(:d), std(:d), 1, .false., 5, 3, me, ifail)) return
-    if (exhausted(n, iref, 4, me, ifail)) return
-    call next_points(iref, int(n, i8), .false., quas, int(n, i8))
-    call to_normal(xmean(:d), std(:d), .false., int(n, i8), .false., quas, int(n, i8))
-    ifail = 0
+    call normal_points(.false., 1, xmean, std, n, quas, n, iref, "g05yjf", ifail)
 end subroutine g05yjf
 
 !> The next `n` quasi-random points, log-normal in each dimension. Each point is a row of `quas`.
@@ -130,25 +118,13 @@ end subroutine g05yjf
 !! python: need std(_layouts.iref_dimensions(iref))
 !! python: new quas(n, _layouts.iref_dimensions(iref))
 subroutine g05ykf(xmean, std, n, quas, iref, ifail)
-    use g05_checks, only: failed
-    use g05_kinds, only: dp, i8
-    use g05_quasi, only: dimensions_of, next_points
-    use g05_quasi_checks, only: bad_iref, bad_moments, exhausted
-    use g05_quasi_maps, only: to_normal
+    use g05_kinds, only: dp
+    use g05_quasi_calls, only: normal_points
     implicit none(type, external)
     real(dp), intent(in) :: xmean(*), std(*)
     integer, intent(in) :: n
     real(dp), intent(inout) :: quas(n, *)
     integer, intent(inout) :: iref(*), ifail
-    character(*), parameter :: me = "g05ykf"
-    integer(i8) :: d
 
-    if (bad_iref(iref, 1, me, ifail, n)) return
-    if (failed(n >= 0, 2, "N >= 0", n, me, ifail)) return
-    d = dimensions_of(iref)
-    if (bad_moments(xmean(:d), std(:d), 1, .true., 5, 3, me, ifail)) return
-    if (exhausted(n, iref, 4, me, ifail)) return
-    call next_points(iref, int(n, i8), .false., quas, int(n, i8))
-    call to_normal(xmean(:d), std(:d), .true., int(n, i8), .false., quas, int(n, i8))
-    ifail = 0
+    call normal_points(.true., 1, xmean, std, n, quas, n, iref, "g05ykf", ifail)
 end subroutine g05ykf
