@@ -29,10 +29,8 @@ foreach group : ['compiled', 'jumps', 'lapack_calls', 'plain_names', 'wide_plain
     kwargs: group in ['module_sources', 'headers', 'link_headers'] ? {'install': true, 'install_dir': include_dir} : {},
   )}
 endforeach
-if found['c_entries'].length() > 0
-  c_library += custom_target(output: found['c_entries'], command: [generate, 'derive', 'c_entries', '@OUTDIR@'],
-    depend_files: [tools, entry_files])
-endif
+c_library += custom_target(output: found['c_entries'], command: [generate, 'derive', 'c_entries', '@OUTDIR@'],
+  depend_files: [tools, entry_files])
 shared_parts += static_library('names', derived['jumps'], pic: true)
 exports = derived['symbol_lists'][0]
 replaceable = derived['symbol_lists'][1]

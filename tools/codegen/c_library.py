@@ -3,37 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from pathlib import Path
 
+from . import c_nag
+from .c_parts import Derived, Function
 from .library import Library
 from .source import ROOT, files
 
 FOLDER = ROOT / "legacy_api/c"
 
-
-@dataclass(frozen=True)
-class Function:
-    """A public function as the catalogue lists it; `fortran` names its twin, if it has one."""
-
-    name: str
-    other_names: list[str]
-    header: str
-    fortran: str | None
-    prototype: str
-
-
-@dataclass(frozen=True)
-class Derived:
-    """One vendor's part: public headers and C sources under their file names, and every public symbol."""
-
-    headers: dict[str, str]
-    sources: dict[str, str]
-    symbols: list[str]
-    functions: list[Function] = field(default_factory=list)
-
-
-VENDORS: list[Callable[[Library], Derived]] = []
+VENDORS: list[Callable[[Library], Derived]] = [c_nag.derive]
 
 
 def written_sources() -> list[Path]:

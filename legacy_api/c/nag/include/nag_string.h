@@ -1,0 +1,2 @@
+/* NAG's name for <string.h>. */
+#include <string.h>
