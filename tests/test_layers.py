@@ -51,7 +51,7 @@ ON_TOP = {
     "legacy_api/c/imsl": ["legacy_api/c"],
     "bindings": [],
 }
-PART_OF = {"fortran/generators/classic": "fortran/generators"}
+PART_OF = {"fortran/generators/classic": "fortran/generators", "legacy_api/c/nag/include": "legacy_api/c/nag"}
 MAY_USE = {layer: COMMON[: i + 1] for i, layer in enumerate(COMMON)}
 MAY_USE |= {layer: [*COMMON, *others, layer] for layer, others in ON_TOP.items()}
 #: Users compile these with other compilers, which cannot read the library's modules.
