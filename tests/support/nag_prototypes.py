@@ -103,8 +103,8 @@ g05yrc quasi_lognormal_bydim -: order, I n, cD xmean[], std[], I fdim, ldim, D q
 """
 # These follow from the Fortran routines by the same rules.
 _RECALLED = """
-g05pdc times_garch_asym1 agarchI: ErrorDistn dist, I num, ip, iq, cD theta[], D gamma, I df, D ht[], et[], Boolean fcall,
-    r, lr, state
+g05pdc times_garch_asym1 agarchI: ErrorDistn dist, I num, ip, iq, cD theta[], D gamma, I df, D ht[], et[],
+    Boolean fcall, r, lr, state
 g05pec times_garch_asym2 agarchII: as g05pdc
 g05pfc times_garch_gjr garchGJR: as g05pdc
 g05pgc times_garch_exp egarch: ErrorDistn dist, I num, ip, iq, cD theta[], I df, D ht[], et[], Boolean fcall,
@@ -112,8 +112,8 @@ g05pgc times_garch_exp egarch: ErrorDistn dist, I num, ip, iq, cD theta[], I df,
 g05phc times_arma arma: mode, I n, D xmean, I ip, cD phi[], I iq, cD theta[], D avar, r, lr, state, D *var, x[]
 g05pjc times_mv_varma varma: order, mode, I n, k, cD xmean[], I ip, cD phi[], I iq, cD theta[], var[], I pdv, r, lr,
     state, D x[], I pdx
-g05pmc times_smooth_exp exp_smooth: InitialValues mode, I n, ExpSmoothType itype, I p, cD param[], init[], D var, r[], state,
-    cD e[], I en, D x[]
+g05pmc times_smooth_exp exp_smooth: InitialValues mode, I n, ExpSmoothType itype, I p, cD param[], init[], D var,
+    r[], state, cD e[], I en, D x[]
 g05xac bb_init -: D t0, tend, cD times[], I ntimes, D rcomm[]
 g05xbc bb -: order, I npaths, d, cD start[], I a, cD term[], z[], I pdz, cD c[], I pdc, D b[], I pdb, cD rcomm[]
 g05xcc bb_inc_init -: as g05xac
