@@ -98,7 +98,7 @@ contains
             else if (.not. finite(mean(j))) then
                 call refuse(mean_code, "the mean is finite.")
             else if (logarithmic .and. std(j) > (708 - abs(mean(j))) / farthest_normal) then
-                call refuse(mean_code, "|mean| + " // text(farthest_normal) // " * STD <= 708.")
+                call refuse(mean_code, "|XMEAN| + " // text(farthest_normal) // " * STD <= 708.")
             else
                 cycle
             end if
