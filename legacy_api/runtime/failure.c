@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <stdio.h>
 
+#include "listener.h"
+
 typedef void trap_function(const char *routine, int ifail, const char *message);
 
 static _Thread_local struct {
@@ -12,6 +14,8 @@ static _Thread_local struct {
     int code, fault; /* the routine's own number, and a kind from g05_faults.f90 */
     char argument[32], routine[64], message[1024];
 } failure;
+
+_Thread_local struct g05_listener *g05_listening;
 
 /* The trap runs before a hard failure prints and ends the program. It may leave by longjmp. */
 void g05py_set_trap(trap_function *trap) { failure.trap = trap; }
@@ -24,7 +28,7 @@ void g05py_soften_failures(bool softened)
         failure.code = 0;
 }
 
-bool g05_failures_softened(void) { return failure.softened; }
+bool g05_failures_softened(void) { return failure.softened || g05_listening; }
 
 int g05py_last_failure(const char **routine, const char **message)
 {
@@ -42,6 +46,10 @@ int g05py_last_fault(const char **argument)
 void g05_record_failure(int32_t code, int32_t fault, const char *argument, const char *routine, const char *message,
                         bool hard)
 {
+    if (g05_listening) {
+        g05_listening->hear(g05_listening, fault, message);
+        return;
+    }
     failure.code = code;
     failure.fault = fault;
     snprintf(failure.argument, sizeof failure.argument, "%s", argument);

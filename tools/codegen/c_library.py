@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from pathlib import Path
 
-from . import c_nag
+from . import c_imsl, c_nag
 from .c_parts import Derived, Function
 from .library import Library
 from .source import ROOT, files
 
 FOLDER = ROOT / "legacy_api/c"
 
-VENDORS: list[Callable[[Library], Derived]] = [c_nag.derive]
+VENDORS: list[Callable[[Library], Derived]] = [c_nag.derive, c_imsl.derive]
 
 
 def written_sources() -> list[Path]:

@@ -19,9 +19,9 @@ _C_TYPES = {
 _RESERVED = {"break", "case", "class", "const", "default", "delete", "new", "operator", "register", "switch", "this"}
 
 
-def _prototype(procedure: Procedure, name: str, library: Library) -> str:
+def prototype(procedure: Procedure, name: str, library: Library) -> str:
     parameters = [
-        _prototype(library.callbacks[a.interface], f"(*{a.name})", library)
+        prototype(library.callbacks[a.interface], f"(*{a.name})", library)
         if a.type == "callback"
         else f"{'const ' if a.intent == 'in' else ''}{_C_TYPES[a.type]} *{a.name}{'_' * (a.name in _RESERVED)}"
         for a in procedure.arguments
@@ -38,7 +38,7 @@ def _c_comment(lines: list[str]) -> str:
 def c_header(name: str, library: Library) -> str:
     guard = name.upper().replace(".", "_")
     prototypes = "\n".join(
-        f"{_c_comment(entry.description)}\n{_prototype(entry, entry.name + '_', library)};"
+        f"{_c_comment(entry.description)}\n{prototype(entry, entry.name + '_', library)};"
         for entry in library.exported
         if entry.interface.header == name
     )
