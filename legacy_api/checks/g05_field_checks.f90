@@ -3,7 +3,7 @@ module g05_field_checks
     use g05_checks, only: bad_state, failed, finish, non_negative, positive, each_within
     use g05_embedding, only: correlation_t, embed, embedded, embedding_t, least_size, no_memory
     use g05_errors, only: fail, out_of_memory, text
-    use g05_faults, only: integer_array_fault, real_array_fault, callback_fault, memory_fault
+    use g05_faults, only: integer_fault, integer_array_fault, real_array_fault, callback_fault, memory_fault
     use g05_field, only: fill_fields
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t
@@ -153,7 +153,8 @@ contains
         too_small = i > 0
         if (.not. too_small) return
         subscript = merge("(" // text(i) // ")", "   ", size(values) > 1)
-        call fail(code, integer_array_fault, name, "On entry, " // name // trim(subscript) // " = " // text(values(i)) &
+        call fail(code, merge(integer_array_fault, integer_fault, size(values) > 1), name, &
+            "On entry, " // name // trim(subscript) // " = " // text(values(i)) &
             // ". Constraint: " // name // trim(subscript) // " >= " // text(least(i)) // ".", routine, ifail)
     end function too_small
 

@@ -103,6 +103,40 @@ static void global(char **word) {
     }
 }
 
+/* The calls of the examples of G05EHF, G05EJF, G05FEF and G05FFF, after one that is refused. */
+static void global_arrays(NagError *fail) {
+    Integer items[8] = {1, 2, 3, 4, 5, 6, 7, 8}, sample;
+    double x[2];
+    g05cbc(0);
+    nag_ran_sample_vec(items, 8, NULL, 1, fail);
+    printf("%s ", nag_code_to_error_name(fail->code));
+    nag_random_gamma(-1, 1, 1, x, fail);
+    printf("%s ", nag_code_to_error_name(fail->code));
+    nag_ran_sample_vec(items, 8, &sample, 1, fail);
+    g05cbc(0);
+    nag_ran_permut_vec(items, 8, fail);
+    g05cbc(0);
+    nag_random_beta(2, 2, 1, &x[0], fail);
+    g05cbc(0);
+    nag_random_gamma(5, 1, 1, &x[1], fail);
+    for (int i = 0; i < 8; i++) printf("%" NAG_IFMT, items[i]);
+    printf(" %" NAG_IFMT " %.4f %.4f\n", sample, x[0], x[1]);
+}
+
+static void matrices(NagError *fail) {
+    const double by_rows[] = {1, 2, 3, 4, 5, 6}, by_columns[] = {1, 4, 2, 5, 3, 6};
+    const char *names[] = {"a", "b", "c"};
+    x04cac(Nag_RowMajor, Nag_GeneralMatrix, Nag_NonUnitDiag, 2, 3, by_rows, 3, "rows", NULL, fail);
+    x04cac(Nag_ColMajor, Nag_UpperMatrix, Nag_NonUnitDiag, 2, 3, by_columns, 2, "upper", NULL, fail);
+    x04cbc(Nag_RowMajor, Nag_LowerMatrix, Nag_UnitDiag, 2, 3, by_rows, 3, "%8.1f", "narrow", Nag_NoLabels, NULL,
+           Nag_CharacterLabels, names, 20, 0, NULL, fail);
+    x04cac(Nag_RowMajor, Nag_GeneralMatrix, Nag_NonUnitDiag, 2, 3, by_rows, 2, "stride", NULL, fail);
+    puts(nag_code_to_error_name(fail->code));
+    x04cbc(Nag_RowMajor, Nag_GeneralMatrix, Nag_UnitDiag, 2, 3, by_rows, 3, "%s", "form", Nag_NoLabels, NULL,
+           Nag_NoLabels, NULL, 80, 0, NULL, fail);
+    puts(nag_code_to_error_name(fail->code));
+}
+
 int main(int count, char **words) {
     const char *scene = count > 1 ? words[1] : "";
     static NagError fail;
@@ -123,5 +157,7 @@ int main(int count, char **words) {
     if (IS(scene, "threads")) threads();
     if (IS(scene, "allocation")) allocation();
     if (IS(scene, "global")) global(words + 2);
+    if (IS(scene, "arrays")) global_arrays(&fail);
+    if (IS(scene, "matrices")) matrices(&fail);
     return 0;
 }

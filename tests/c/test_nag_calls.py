@@ -148,7 +148,8 @@ KINDS = {
     "mode": "NE_BAD_PARAM",
     "state": "NE_INVALID_STATE",
     "unset-iref": "NE_INITIALIZATION",
-    "other-r": "NE_PREV_CALL NE_REF_VEC",
+    "other-r": "NE_PREV_CALL",
+    "unset-r": "NE_REF_VEC",
     "indefinite": "NE_POS_DEF",
 }
 
@@ -161,6 +162,7 @@ def test_what_fortran_refuses_gets_a_code_of_its_kind(server, order):
                 continue
             answer = _refusal(server, *_after(Caller(server, order), SEEDING + before).prepare(bad))
             assert label not in KINDS or answer.code in KINDS[label].split(), (name, label, answer[:2])
+            assert answer.code != "NE_INT_ARRAY" or re.search(r"\[|sums", answer.message), (name, answer.message)
             assert not re.search(r"G05\w\wF|g05\w\wf|IFAIL|\bLD(?!IM)|SORDER", answer.message), (name, answer.message)
 
 

@@ -133,6 +133,19 @@ def test_the_ends_of_g05dyc_come_in_either_order(scene):
     assert scene("global", "g05cbc", 0, *["g05dyc", 5, -5] * 5).stdout.split() == ["3", "-3", "-1", "-3", "4"]
 
 
+def test_the_old_functions_that_fill_arrays_print_their_published_values(scene):
+    assert scene("arrays").stdout == "NE_BAD_PARAM NE_REAL 78124635 6 0.7229 6.7603\n"
+
+
+def test_a_matrix_is_printed_with_its_labels_in_blocks_that_fit(scene):
+    assert [" ".join(line.split()) for line in scene("matrices").stdout.splitlines()] == [
+        *("rows", "1 2 3", "1 1.0000 2.0000 3.0000", "2 4.0000 5.0000 6.0000"),
+        *("upper", "1 2 3", "1 1.0000 2.0000 3.0000", "2 5.0000 6.0000"),
+        *("narrow", "a b", "1.0", "4.0 1.0", "", "c", "", ""),
+        *("NE_INT_2", "NE_INVALID_FORMAT"),
+    ]
+
+
 def test_g05ccc_leaves_the_repeatable_stream(scene):
     repeatable, other = scene("global", "g05cbc", 0, "g05cac", "g05cbc", 0, "g05ccc", "g05cac").stdout.split()
     assert repeatable != other

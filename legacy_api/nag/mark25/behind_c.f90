@@ -156,16 +156,19 @@ function g05py_nag_is_set_up(r, lr) result(answer)
     use g05_kinds, only: dp, i8
     use g05_records, only: arma_record, copula_record, garch_record, normal_record, smoothing_record, stored_size, &
         table_record, varma_record
-    use g05_reference_vector, only: is_stored
+    use g05_reference_vector, only: is_stored, law_words, store_multinomial
     implicit none(type, external)
     integer, intent(in) :: lr
     real(dp), intent(in) :: r(lr)
     integer :: answer
     integer(i8), parameter :: records(7) = [arma_record, copula_record, garch_record, normal_record, &
         smoothing_record, table_record, varma_record]
+    real(dp) :: multinomial(law_words)
     integer :: i
 
     answer = 0
     if (lr < 1) return
+    call store_multinomial(0_i8, [1.0_dp], multinomial)
+    if (r(1) == multinomial(1)) answer = 1
     if (is_stored(int(lr, i8), r) .or. any([(stored_size(r(1), records(i)) >= 0, i = 1, size(records))])) answer = 1
 end function g05py_nag_is_set_up
