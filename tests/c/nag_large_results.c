@@ -9,7 +9,7 @@
 
 enum { M = 4, N = 500000, LR = 1000, SIDE = 1400 };
 
-static double x[N * M], z[N * M], r[LR];
+static double x[N * M], z[N * M], r[LR], *volatile copy;
 static Integer counts[N * M], state[17], iref[LR], totals[SIDE];
 
 static double peak(void) {
@@ -53,7 +53,7 @@ int main(void) {
     memset(counts, 0, sizeof counts);
     for (int i = 0; i < SIDE; i++) totals[i] = 1;
 
-    MEASURE("a copy", x, memcpy(malloc(sizeof x), x, sizeof x))
+    MEASURE("a copy", x, copy = memcpy(malloc(sizeof x), x, sizeof x))
     BOTH(g05sec, x, N, M, p, state, x, pd)
     BOTH(g05tgc, counts, mode, N, 3, M, p, r, LR, state, counts, pd)
     BOTH(g05rzc, x, mode, N, M, p, c, M, r, LR, state, x, pd)
@@ -71,7 +71,7 @@ int main(void) {
     BOTH(g05xbc, x, N, 1, p, 0, p, z, pd, c, 1, x, pd, rcomm)
     g05xcc(0, M, times, M - 1, rcomm, NAGERR_DEFAULT);
     BOTH(g05xdc, x, N, 1, 0, p, z, pd, c, 1, x, pd, rcomm)
-    MEASURE("g05pxc", x, g05pxc(Nag_RightSide, Nag_InputA, N, M, state, x, M, NAGERR_DEFAULT))
+    MEASURE("g05pxc", x, g05pxc(Nag_RightSide, Nag_InputA, N / M, M * M, state, x, M * M, NAGERR_DEFAULT))
     MEASURE("g05pzc", counts, g05pzc(mode, SIDE, SIDE, totals, totals, z, N, state, counts, SIDE, NAGERR_DEFAULT))
     return 0;
 }

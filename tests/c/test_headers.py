@@ -34,7 +34,7 @@ int main(void) {
 
 
 def test_the_headers_that_programs_name_are_installed():
-    assert {"g05.h", "nag.h", "nagg05.h", "nag_stdlib.h", "nagx04.h"} <= set(HEADERS)
+    assert {"g05.h", "imsl.h", "imsls.h", "nag.h", "nagg05.h", "nag_stdlib.h", "nagx04.h"} <= set(HEADERS)
 
 
 @pytest.mark.parametrize("wide", [False, True], ids=["32", "64"])
