@@ -46,6 +46,16 @@ class Routine(NamedTuple):
     arguments: tuple[Argument, ...]
 
 
+class CFunction(NamedTuple):
+    """A function of a vendor's C library. `fortran` names the routine that does its work, if one does."""
+
+    name: str
+    other_names: list[str]
+    header: str
+    fortran: str | None
+    prototype: str
+
+
 @cache
 def _table() -> Any:
     return json.loads(Path(CATALOGUE).read_text(encoding="utf-8"))
@@ -82,3 +92,34 @@ def routines_by_any_name() -> Mapping[str, Routine]:
     for routine in routines().values():
         known |= dict.fromkeys(filter(None, (routine.long_name, *routine.specific_names)), routine)
     return known
+
+
+@cache
+def c_functions() -> Mapping[str, CFunction]:
+    """Return the C functions under their symbols, in alphabetical order."""
+    return dict(sorted((entry["name"], CFunction(**entry)) for entry in _table()["c_functions"]))
+
+
+@cache
+def c_functions_by_any_name() -> Mapping[str, CFunction]:
+    """Return the C functions under their symbols and NAG's long names."""
+    return {name: each for each in c_functions().values() for name in (each.name, *each.other_names)}
+
+
+def routine_behind(name: str) -> Routine | None:
+    """Return the routine that a Fortran name means, or that does the work of a C function."""
+    function = c_functions_by_any_name().get(name)
+    return routines_by_any_name().get((function.fortran or "") if function else name)
+
+
+def successor_of(name: str) -> str | None:
+    """Return what replaced a withdrawn routine or C function, in its own language."""
+    successor = routine.successor if (routine := routine_behind(name)) else None
+    if successor and name in c_functions():
+        return next((each.name for each in c_functions().values() if each.fortran == successor), None)
+    return successor
+
+
+def spelled(name: str) -> str:
+    """Return a name as its manual writes it: Fortran's in capitals."""
+    return name if name in c_functions() or name.startswith(("nag_", "imsl_", "imsls_")) else name.upper()

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field
 
-from pyshim._catalogue import routines, routines_by_any_name
+from pyshim._catalogue import c_functions_by_any_name, routine_behind, routines, routines_by_any_name, successor_of
+from pyshim._scan.c_sources import CSource
 from pyshim._scan.checks import Problem, check
 from pyshim._scan.findings import Call, Finding
 from pyshim._scan.forms import may_take, specifics
@@ -43,6 +44,22 @@ def analyse(project: Project, progress: Progress = lambda *_: None, c_symbols: C
             findings += (_unread(statement) for outer in scope.outwards() for statement in outer.declarations.unparsed)
     # A file that is included many times is reported once.
     return Analysis(sorted(set(calls), key=lambda call: call[:4]), sorted(set(findings)))
+
+
+def calls_from_c(sources: list[CSource], project: Project) -> Iterator[Call]:
+    """Yield the uses of our C functions, and of our Fortran entries. The C compiler checks their arguments."""
+    own = {symbol for source in sources for symbol in source.defined} | {f"{name}_" for name in project.externals}
+    for source in sources:
+        for symbol, line in source.references:
+            if function := c_functions_by_any_name().get(symbol):
+                name = function.name
+            elif not symbol.endswith("_") or (name := symbol[:-1]) not in routines():
+                continue
+            stream = routine.stream if (routine := routine_behind(name)) else None
+            if symbol in own:
+                yield Call(source.path, line, name, "own")
+            else:
+                yield Call(source.path, line, name, _STATUS[stream], stream, successor_of(name))
 
 
 def _call(reference: Reference, c_symbols: Container[str]) -> Call:

@@ -17,8 +17,8 @@ from tree_sitter import Language, Node, Parser
 
 from pyshim._scan.c_text import VENDORS, CText
 from pyshim._scan.findings import Finding
+from pyshim._source.files import CPP_SUFFIXES
 
-_CPP_SUFFIXES = frozenset({".C", ".cc", ".cp", ".cpp", ".CPP", ".cxx", ".c++"})
 _NAMES = ("identifier", "field_identifier", "type_identifier")
 # What the compiler itself provides, or the part of the C library that is not shared.
 _BUILT_IN = re.compile(
@@ -29,12 +29,16 @@ _BUILT_IN = re.compile(
 
 @dataclass
 class CSource:
-    """`used` has the line that first needs each function which the source and the system do not give."""
+    """`used` has the line that first needs each function which the source and the system do not give.
+
+    `references` has the symbol and line of every such need.
+    """
 
     path: Path
     is_cpp: bool
     defined: set[str] = field(default_factory=set)
     used: dict[str, int] = field(default_factory=dict)
+    references: set[tuple[str, int]] = field(default_factory=set)
     findings: list[Finding] = field(default_factory=list)
 
     @property
@@ -43,14 +47,9 @@ class CSource:
         return "main" in self.defined
 
 
-def is_c(path: Path) -> bool:
-    """Tell whether the suffix is that of a C or C++ source. A header is none."""
-    return path.suffix == ".c" or path.suffix in _CPP_SUFFIXES
-
-
 def read_c(path: Path, include_path: Sequence[Path] = (), defines: Sequence[str] = ()) -> CSource:
     """Read a source, with no compiler. `include_path` and `defines` are as after ``-I`` and ``-D``."""
-    is_cpp = path.suffix in _CPP_SUFFIXES
+    is_cpp = path.suffix in CPP_SUFFIXES
     text = CText(path, tuple(include_path), tuple(defines), is_cpp=is_cpp)
     grammar = tree_sitter_cpp if is_cpp else tree_sitter_c
     unit = _Unit(is_cpp)
@@ -58,7 +57,9 @@ def read_c(path: Path, include_path: Sequence[Path] = (), defines: Sequence[str]
     source = CSource(path, is_cpp, unit.defined, findings=text.findings)
     for row, name in sorted(unit.needs()):
         if VENDORS.match(name) or not (name in text.system_names or _is_in_the_c_library(name)):
-            source.used.setdefault(unit.symbols.get(name, name), text.origins[row])
+            symbol, line = unit.symbols.get(name, name), text.origins[row]
+            source.used.setdefault(symbol, line)
+            source.references.add((symbol, line))
     return source
 
 

@@ -77,7 +77,7 @@ class CText:
         elif system := _find(name, _system_folders()):
             self._skim(system)
         elif VENDORS.match(Path(name).name):
-            message = f"{name} is a header of the vendor's C library, which libg05 does not replace"
+            message = f"{name} is a header for a part of the vendor's C library that libg05 does not replace"
             self.findings.append(Finding(path, number, "error", "missing-include", message))
         elif header[0] == '"' or _find("stdio.h" if "." in name else "vector", _system_folders()):
             message = f"the header {name} was not found: name its folder with -I"

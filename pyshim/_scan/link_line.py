@@ -33,14 +33,18 @@ class _Job(NamedTuple):
 def link_line(sources: list[Source], c: list[CSource], linkage: Linkage, dialect: Dialect, flags: Sequence[str]) -> str:
     """Return one command, or several joined by ``&&`` if the files need different flags or hold several programs."""
     config = "pyshim config --integer-8" if dialect.integer == 8 else "pyshim config"
-    compiler = ["gfortran", *["-std=legacy"] * bool(sources), *map(shlex.quote, (*flags, *_flags(sources, dialect)))]
+    has_cpp = any(source.is_cpp for source in c)
+    # c++ would take a .c file for C++.
+    driver = "gfortran" if sources else "c++" if all(source.is_cpp for source in c) else "cc"
+    flags = [flag for flag in flags if sources or flag.startswith(("-I", "-D"))]
+    compiler = [driver, *["-std=legacy"] * bool(sources), *map(shlex.quote, (*flags, *_flags(sources, dialect)))]
     folders = [folder for source in sources for folder in source.include_folders]
     if linkage.uses_our_modules or c or any(map(is_our_folder, folders)):
-        compiler.append(f"$({config} --fflags)")
-    compiler += ["-DG05_INTEGER_8"] * (bool(c) and dialect.integer == 8) + ["-fPIC"] * (not linkage.mains)
+        compiler.append(f"$({config} {'--fflags' if sources else '--cflags'})")
+    compiler += ["-fPIC"] * (not linkage.mains)
     libraries = [*["-lg05_lapack_i8"] * ("-lg05_lapack_i8" in linkage.libraries), f"$({config} --libs)"]
     libraries += ["-llapack", "-lblas"] * ("lapack" in linkage.libraries) + ["-lgomp"] * ("-lgomp" in linkage.libraries)
-    libraries += ["-lstdc++"] * any(source.is_cpp for source in c)
+    libraries += ["-lstdc++"] * (has_cpp and driver != "c++")
     libraries += ["-shared", "-o", SHARED_LIBRARY] * (not linkage.mains)
     jobs = [_job(source, dialect) for source in modules_first(sources)]
     forms = {job.form for job in jobs} or {()}
@@ -51,10 +55,10 @@ def link_line(sources: list[Source], c: list[CSource], linkage: Linkage, dialect
     commands = [[*compiler, "-c", *job.form, *job.words, "-o", objects[job.path]] for job in jobs]
     shared = [name for path, name in objects.items() if path not in linkage.mains]
     if len(linkage.mains) < 2:
-        commands.append(["gfortran", *objects.values(), *libraries])
+        commands.append([driver, *objects.values(), *libraries])
     else:
         programs = zip(linkage.mains, _unique(linkage.mains, ".out"), strict=True)
-        commands += (["gfortran", objects[main], *shared, *libraries, "-o", name] for main, name in programs)
+        commands += ([driver, objects[main], *shared, *libraries, "-o", name] for main, name in programs)
     return " && ".join(map(" ".join, commands))
 
 

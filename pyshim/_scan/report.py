@@ -7,14 +7,14 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from pyshim._scan.analysis import Progress, analyse
-from pyshim._scan.c_sources import is_c, read_c
+from pyshim._scan.analysis import Progress, analyse, calls_from_c
+from pyshim._scan.c_sources import read_c
 from pyshim._scan.file_checks import file_findings
 from pyshim._scan.findings import Call, Finding
 from pyshim._scan.link_line import link_line
 from pyshim._scan.linkage import FortranFile, link
 from pyshim._source.dialect import Dialect
-from pyshim._source.files import FIXED_SUFFIXES, FREE_SUFFIXES, is_fortran
+from pyshim._source.files import FIXED_SUFFIXES, FREE_SUFFIXES, is_c, is_fortran
 from pyshim._source.scopes import Project
 from pyshim._source.statements import Source, read_source
 from pyshim._source.units import add_source
@@ -85,7 +85,7 @@ def scan(paths: Sequence[Path], dialect: Dialect, flags: Sequence[str], progress
         findings += file_findings(source)
     analysis = analyse(project, progress, {symbol for source in c for symbol in source.defined})
     linkage = link(fortran, c, progress, integer_8=dialect.integer == 8)
-    calls = sorted({*analysis.calls, *linkage.missing_calls}, key=lambda call: call[:4])
+    calls = sorted({*analysis.calls, *linkage.missing_calls, *calls_from_c(c, project)}, key=lambda call: call[:4])
     if any((call.replacement or "").startswith(("LAPACK", "BLAS")) for call in calls):
         linkage.libraries.add("lapack")
     findings = list(_with_fewer_notes(sorted({*findings, *analysis.findings, *linkage.findings})))

@@ -5,7 +5,7 @@ from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from pyshim._catalogue import routines
+from pyshim._catalogue import routine_behind, spelled
 from pyshim._scan.findings import Call, Finding
 from pyshim._scan.link_line import SHARED_LIBRARY
 
@@ -38,7 +38,7 @@ def format_report(report: "Report") -> str:
         by_routine.setdefault(call.routine, []).append(call)
     lines = []
     for name, calls in by_routine.items():
-        lines.append(f"{name.upper()}: {_describe(calls[0])}")
+        lines.append(f"{spelled(name)}: {_describe(calls[0])}")
         lines += (f"    {_short(call.path)}:{call.line}" for call in calls)
     severities = Counter(finding.severity for finding in report.findings)
     totals = (
@@ -65,10 +65,10 @@ def _describe(call: Call) -> str:
     text = _STATUS[call.status]
     if call.status == "missing" and re.match(r"(?!g05)[a-z]\d\d", call.routine):
         text = f"from another chapter ({call.routine[:3].upper() if call.routine[0] != 's' else 'S'}), {text}"
-    if call.stream and (note := routines()[call.routine].stream_note):
-        text += f" ({note})"
+    if call.stream and (routine := routine_behind(call.routine)) and routine.stream_note:
+        text += f" ({routine.stream_note})"
     if call.successor:
-        text += f"; withdrawn, succeeded by {call.successor.upper()}"
+        text += f"; withdrawn, succeeded by {spelled(call.successor)}"
     return text + (f"; use {call.replacement}" if call.replacement else "")
 
 

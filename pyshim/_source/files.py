@@ -19,6 +19,12 @@ _ONLY_FREE = re.compile(
     r"^(?:[abe-z]| {1,4}[a-z]|call +\w+ *\(|contains *$|[ \t][^!\n]{0,70}& *\n(?!     \S))", re.I | re.M
 )
 _ONLY_FIXED = re.compile(r"^(?:\*|c(?:$|[-*]|==|[ \t]+[^\s=(]|f2py))|[^&\s] *\n     [^\s\w!&#]", re.I | re.M)
+CPP_SUFFIXES = frozenset({".C", ".cc", ".cp", ".cpp", ".CPP", ".cxx", ".c++"})
+
+
+def is_c(path: Path) -> bool:
+    """Tell whether the suffix is that of a C or C++ source. A header is none."""
+    return path.suffix == ".c" or path.suffix in CPP_SUFFIXES
 
 
 def is_fortran(path: Path) -> bool:

@@ -26,13 +26,15 @@ class Build:
 
     def __init__(self, request: Request) -> None:
         self.request = request
-        self.compiler = find_compiler()
-        self.flags = [*request.flags, *(flag for flag in request.library.compile_flags if not flag.startswith("-I"))]
+        # One driver does all, so that the flags mean the same for every file. Only C alone needs no Fortran compiler.
+        self.compiler = find_compiler("Fortran" if request.fortran else "C++" if request.has_cpp else "C")
+        ours = request.library.compile_flags if request.fortran else []
+        self.flags = [*request.flags, *(flag for flag in ours if not flag.startswith("-I"))]
         self.project = Project(Dialect.from_flags(self.flags))
         self._texts: dict[Path, bytes] = {}
         self._originals: dict[str, Path] = {}  # of the copies and the objects
         sources = {path: self._read(path) for path in request.fortran}
-        self._c_texts = {path: self._preprocess(path.read_bytes(), path, "source.c") for path in request.c}
+        self._c_texts = {path: self._preprocess(path.read_bytes(), path, f"source{path.suffix}") for path in request.c}
         parts = {path: _marked_files(text) for path, text in (self._texts | self._c_texts).items()}
         for path, source in sources.items():
             parts[path] |= {included.resolve() for included in source.included}
@@ -61,7 +63,8 @@ class Build:
     def _preprocess(self, text: bytes, path: Path, name: str) -> bytes:
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, name).write_bytes(text)
-            command = [*self.compiler.command, "-E", f"-I{path.parent}", *self.flags, self._library_include, name]
+            command = [*self.compiler.command, "-E", f"-I{path.parent}", *self.flags, self._library_include]
+            command += [*_language(path), name]
             return call(command, Path(folder), f"{path} cannot be preprocessed", originals={name: path})
 
     @property
@@ -102,7 +105,7 @@ class Build:
         rebuilt = self._rebuilt_modules()
         includes = [*([f"-I{rebuilt}"] if rebuilt else []), self._library_include]
         objects = [str(path) for path in sorted(rebuilt.glob("*.o"))] if rebuilt else []
-        jobs = [(path, str(path), ["-O2", "-w", *self.flags]) for path in self._c_texts]
+        jobs = [(path, str(path), ["-O2", "-w", *self.flags, *_language(path)]) for path in self._c_texts]
         for number, source in enumerate(self._sources):
             name = f"source{number}{'.f' if source.fixed_form else '.f90'}"
             (folder / name).write_bytes(self._texts[source.path])
@@ -116,6 +119,7 @@ class Build:
             call(command, folder, f"{path} does not compile", show_warnings=True, originals=self._originals)
         run_paths = [flag for path in self.request.folders("-L") for flag in run_path(path)]
         ours = [*self.request.library.plain_lapack, *self.request.library.link_flags]
+        ours += ["-lstdc++"] * bool(self.request.fortran and self.request.has_cpp)
         return [*objects, *map(str, self.request.linkable), *self.flags, *run_paths, *ours]
 
     def link(self, command: Sequence[str | Path], folder: Path, failure: str) -> None:
@@ -142,6 +146,11 @@ class Build:
                     call([*command, path.name], folder, f"{path} does not compile")
 
         return cached("modules", digest(self.compiler, command, [path.read_bytes() for path in paths]), build)
+
+
+def _language(path: Path) -> list[str]:
+    """Return the flags for C, which a C++ driver would take for C++. Old C defines its globals in headers."""
+    return ["-fcommon", "-x", "c"] if path.suffix == ".c" else []
 
 
 def _marked_files(text: bytes) -> set[Path]:

@@ -1,4 +1,4 @@
-"""Finding and calling the Fortran compiler."""
+"""Finding and calling the compilers."""
 
 import os
 import re
@@ -10,6 +10,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+
+_COMPILERS = {"Fortran": ("FC", "gfortran", "gfortran"), "C": ("CC", "cc", "gcc"), "C++": ("CXX", "c++", "g++")}
 
 
 class BuildError(ImportError):
@@ -45,7 +47,7 @@ def call(
 
 @dataclass(frozen=True)
 class Compiler:
-    """A Fortran compiler's command, and what it prints as its version."""
+    """A compiler's command, and what it prints as its version."""
 
     command: tuple[str, ...]
     version: str
@@ -65,14 +67,15 @@ class Compiler:
         return [*common, *legacy, "-fd-lines-as-comments" if fixed_form else "-ffree-line-length-none"]
 
 
-def find_compiler() -> Compiler:
-    """Return the compiler that ``FC`` names, or else gfortran."""
-    name, *options = shlex.split(os.environ.get("FC", "")) or ["gfortran"]
+def find_compiler(language: str = "Fortran") -> Compiler:
+    """Return the compiler that ``FC``, ``CC`` or ``CXX`` names, or else the usual one."""
+    variable, usual, package = _COMPILERS[language]
+    name, *options = shlex.split(os.environ.get(variable, "")) or [usual]
     program = shutil.which(name)
     if program is None:
         raise BuildError(
-            f"the Fortran compiler {name!r} was not found: install it (apt install gfortran), "
-            "or name another in the environment variable FC"
+            f"the {language} compiler {name!r} was not found: install it (apt install {package}), "
+            f"or name another in the environment variable {variable}"
         )
     return _identify((str(Path(program).absolute()), *options))
 

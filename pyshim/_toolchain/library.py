@@ -34,7 +34,7 @@ class Library:
 
     @property
     def include_dir(self) -> Path:
-        """The folder of the modules and the C header."""
+        """The folder of the modules and the C headers."""
         return Path(INCLUDE_DIR, "integer8") if self.integer_8 else Path(INCLUDE_DIR)
 
     @property
@@ -43,9 +43,14 @@ class Library:
         return [f"-I{self.include_dir}", *(["-fdefault-integer-8"] if self.integer_8 else [])]
 
     @property
+    def c_flags(self) -> list[str]:
+        """Flags for compiling C and C++. The headers in the folder of the 64-bit library choose that width."""
+        return [f"-I{self.include_dir}"]
+
+    @property
     def link_flags(self) -> list[str]:
-        """Flags for linking. The program then finds the library with no LD_LIBRARY_PATH."""
-        return [f"-L{LIBRARY_DIR}", *run_path(LIBRARY_DIR), f"-l{self.name}"]
+        """Flags for linking. The program then finds the library with no LD_LIBRARY_PATH; C needs libm named."""
+        return [f"-L{LIBRARY_DIR}", *run_path(LIBRARY_DIR), f"-l{self.name}", "-lm"]
 
     @property
     def plain_lapack(self) -> list[str]:

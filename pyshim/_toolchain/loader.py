@@ -54,7 +54,10 @@ def load(*sources: StrPath | Sequence[StrPath], flags: str | Sequence[str] = (),
     """
     files = [file for source in sources for file in ([source] if isinstance(source, str | os.PathLike) else source)]
     words = shlex.split(flags) if isinstance(flags, str) else flags
-    return load_build(Build(Request.of(files, words, integer_8=integer_8)))
+    request = Request.of(files, words, integer_8=integer_8)
+    if not request.fortran:
+        raise ValueError("no Fortran source was given")
+    return load_build(Build(request))
 
 
 def load_build(build: Build) -> "Loaded":

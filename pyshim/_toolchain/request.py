@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from pyshim._source.files import FIXED_SUFFIXES, FREE_SUFFIXES, is_fortran
+from pyshim._source.files import CPP_SUFFIXES, FIXED_SUFFIXES, FREE_SUFFIXES, is_c, is_fortran
 from pyshim._toolchain.library import Library
 
 _TAKES_A_VALUE = {"-I": "-I", "-L": "-L", "-D": "-D", "-U": "-U", "-l": "-l", "-Xlinker": "-Wl,"}
@@ -41,8 +41,8 @@ class Request:
                 request._add_flag(word)
             else:
                 request._add_file(Path(word))
-        if not request.fortran:
-            raise ValueError("no Fortran source was given")
+        if not request.fortran and not request.c:
+            raise ValueError("no Fortran or C source was given")
         request.library = Library(integer_8 or "-fdefault-integer-8" in request.flags)
         return request
 
@@ -58,15 +58,20 @@ class Request:
         path.open("rb").close()  # the system's own words for a missing file or a folder
         if is_fortran(path):
             group = self.fortran
-        elif path.suffix == ".c":
+        elif is_c(path):
             group = self.c
         elif _LINKABLE.fullmatch(path.name):
             group = self.linkable
         else:
             suffixes = " ".join(sorted(FIXED_SUFFIXES | FREE_SUFFIXES))
-            raise ValueError(f"{path}: the suffix is not that of Fortran ({suffixes}), C, an object or a library")
+            raise ValueError(f"{path}: the suffix is not that of Fortran ({suffixes}), C, C++, an object or a library")
         if not any(path.samefile(other) for other in group):
             group.append(path.absolute())
+
+    @property
+    def has_cpp(self) -> bool:
+        """Whether some of `c` is C++."""
+        return any(path.suffix in CPP_SUFFIXES for path in self.c)
 
     def folders(self, option: str) -> list[Path]:
         """Return the folders given with ``-I`` or ``-L``."""

@@ -2,6 +2,7 @@
 
 gfortran model.f $(pyshim config --libs)
 gfortran $(pyshim config --fflags) model.f90 $(pyshim config --libs)
+cc $(pyshim config --cflags) main.c $(pyshim config --libs)
 LIBRARY_PATH=$(pyshim config --nag-dir) make
 """
 
@@ -14,6 +15,7 @@ from pyshim._toolchain.library import CMAKE_DIR, PKG_CONFIG_DIR, Library
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the options."""
     parser.add_argument("--fflags", action="store_true", help="flags for compiling, needed for `use nag_library`")
+    parser.add_argument("--cflags", action="store_true", help="flags for compiling C, needed for nag.h and imsls.h")
     parser.add_argument("--libs", action="store_true", help="flags for linking; they go after the sources")
     parser.add_argument("--static", action="store_true", help="with --libs: put a copy of the library in the program")
     parser.add_argument("--library", action="store_true", help="the path of the shared library")
@@ -28,7 +30,7 @@ def execute(options: argparse.Namespace) -> int:
     library = Library(options.integer_8)
     if options.static and not options.libs:
         raise ValueError("--static goes with --libs")
-    flags = library.compile_flags if options.fflags else []
+    flags = library.compile_flags if options.fflags else library.c_flags if options.cflags else []
     if options.libs:
         flags += library.static_link_flags if options.static else library.link_flags
     answers = [
@@ -39,6 +41,6 @@ def execute(options: argparse.Namespace) -> int:
         (options.cmake_dir, CMAKE_DIR),
     ]
     if not any(wanted for wanted, _ in answers):
-        raise ValueError("say what to print: --libs, --fflags or --library, or one of the folders")
+        raise ValueError("say what to print: --libs, --fflags, --cflags or --library, or one of the folders")
     print(*(answer for wanted, answer in answers if wanted), sep="\n")
     return 0

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
 
-from pyshim._catalogue import Routine, interface_titles, routines
+from pyshim._catalogue import CFunction, Routine, c_functions, interface_titles, routines
 
 _STREAMS = {
     "published": "It prints the numbers of a published example.",
@@ -25,15 +25,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> int:
     """Print the table."""
     chosen = [routine for routine in routines().values() if _matches(routine, options.patterns or [""])]
-    if not chosen:
+    in_c = [each for each in c_functions().values() if _fits((each.name, *each.other_names), options.patterns)]
+    in_c = [each for each in in_c if each.fortran not in {routine.name for routine in chosen}]
+    if not chosen and not in_c:
         raise ValueError(f"no routine matches {' or '.join(options.patterns)}")
-    print("\n".join(_markdown(chosen) if options.markdown else _plain(chosen)))
+    if options.markdown:
+        print("\n".join(_markdown(chosen)))
+    else:
+        print("\n\n".join("\n".join(table) for table in (_plain(chosen), _plain_c(in_c))).strip())
     return 0
 
 
 def _matches(routine: Routine, patterns: list[str]) -> bool:
-    texts = (routine.name, routine.long_name or "", routine.summary.lower())
-    return any(fnmatchcase(text, f"*{pattern.lower()}*") for text in texts for pattern in patterns)
+    return _fits((routine.name, routine.long_name or "", routine.summary), patterns)
+
+
+def _fits(texts: tuple[str, ...], patterns: list[str]) -> bool:
+    return any(fnmatchcase(text.lower(), f"*{pattern.lower()}*") for text in texts for pattern in patterns)
 
 
 def _summary(routine: Routine) -> str:
@@ -41,11 +49,23 @@ def _summary(routine: Routine) -> str:
 
 
 def _plain(chosen: list[Routine]) -> Iterator[str]:
+    if not chosen:
+        return
     width = max(len("routine"), *(len(routine.name) for routine in chosen))
     yield f"{'routine':{width}}  {'stream':11}  successor  purpose"
     for routine in chosen:
         successor = (routine.successor or "-").upper()
         yield f"{routine.name.upper():{width}}  {routine.stream or '-':11}  {successor:9}  {_summary(routine)}"
+
+
+def _plain_c(chosen: list[CFunction]) -> Iterator[str]:
+    if not chosen:
+        return
+    width = max(len("C function"), *(len(function.name) for function in chosen))
+    yield f"{'C function':{width}}  {'stream':11}  {'Fortran':9}  header"
+    for function in chosen:
+        stream = routines()[function.fortran].stream if function.fortran else None
+        yield f"{function.name:{width}}  {stream or '-':11}  {(function.fortran or '-').upper():9}  {function.header}"
 
 
 def _markdown(chosen: list[Routine]) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""Compile a Fortran program, link it against libg05 and run it.
+"""Compile a Fortran, C or C++ program, link it against libg05 and run it.
 
 Any other option goes to the compiler (-O3, -Iinclude, -llapack), and whatever follows -- goes to the program. The
 program gets this command's input and output, and its exit status is this command's. Nothing is built in your folder.
@@ -45,4 +45,4 @@ def execute(options: argparse.Namespace) -> int:
     sys.stderr.flush()
     for ignored_by_python in (signal.SIGPIPE, signal.SIGXFSZ):
         signal.signal(ignored_by_python, signal.SIG_DFL)
-    os.execv(program, [build.request.fortran[0].stem, *options.arguments])
+    os.execv(program, [(build.request.fortran or build.request.c)[0].stem, *options.arguments])

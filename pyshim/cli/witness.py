@@ -11,7 +11,7 @@ import re
 import sys
 from pathlib import Path
 
-from pyshim._catalogue import routines, routines_by_any_name
+from pyshim._catalogue import routine_behind, routines
 from pyshim._scan.findings import Call
 from pyshim._scan.report import scan
 from pyshim._source.dialect import Dialect
@@ -91,15 +91,16 @@ def _interface(vendor: str | None, mark: int | None, only: list[str]) -> list[st
 
 def _for_sources(paths: list[Path], flags: list[str]) -> tuple[list[Trial], set[str]]:
     report = scan(paths, Dialect.from_flags(flags), flags, lambda *_: None)
-    known = routines_by_any_name()
-    calls = [call for call in report.calls if call.status != "own" and call.routine.lower() in known]
-    called = {known[call.routine.lower()].name for call in calls}
+    calls = {
+        call: each.name for call in report.calls if call.status != "own" and (each := routine_behind(call.routine))
+    }
+    called = set(calls.values())
     trials, bare = selection.for_callers(called)
     if bare:
         _note(f"there is no recipe for {', '.join(bare).upper()}, whose streams the witness will not record")
     newer = selection.newer_generators(called)
-    for call in calls:
-        if known[call.routine.lower()].name == "rnopt":
+    for call, name in calls.items():
+        if name == "rnopt":
             newer |= _option(call) & selection.NEWER.keys()
     return trials, newer
 
@@ -107,7 +108,7 @@ def _for_sources(paths: list[Path], flags: list[str]) -> tuple[list[Trial], set[
 def _option(call: Call) -> set[str]:
     """Read the constant that a call gives to RNOPT."""
     line = b"".join(call.path.read_bytes().splitlines()[call.line - 1 : call.line]).decode("latin-1")
-    found = set(re.findall(r"rnopt\((?:iopt=)?(\d+)\)", line.lower().replace(" ", "")))
+    found = set(re.findall(r"(?:rnopt|random_option)\((?:iopt=)?(\d+)\)", line.lower().replace(" ", "")))
     if not found:
         _note(f"{call.path}:{call.line}: if RNOPT may get option 8 or 9 here, add --all-generators")
     return found

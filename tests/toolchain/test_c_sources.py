@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from pyshim._scan.c_sources import is_c, read_c
+from pyshim._scan.c_sources import read_c
+from pyshim._source.files import is_c
 from pyshim._toolchain.library import Library
 
 HEADER = r"""
@@ -107,16 +108,17 @@ def test_a_use_has_its_line(folder):
 
 
 @pytest.mark.parametrize("name", ["a.c", "a.cc"])
-def test_the_vendors_c_libraries_are_reported(folder, name):
+def test_the_vendors_headers_are_ours_but_for_other_chapters(folder, name):
     (folder / name).write_text(
-        "#include <nag.h>\n#include <nagg05.h>\n#include <imsls.h>\nInteger seed[] = {7}, state[17], n = 17;\n"
+        "#include <nag.h>\n#include <nagg05.h>\n#include <nage04.h>\n#include <imsls.h>\n"
+        "Integer seed[] = {7}, state[17], n = 17;\n"
         "void NAG_CALL draw_(void) {\ndouble u = g05cac();\n"
         "nag_rand_init_repeatable(Nag_Basic, 0, seed, 1, state, &n, NAGERR_DEFAULT);\nimsls_random_seed_set(1); }\n"
     )
     source = read_c(folder / name, [])
-    assert source.used == {"g05cac": 6, "nag_rand_init_repeatable": 7, "imsls_random_seed_set": 8}
+    assert source.used == {"g05cac": 7, "g05kfc": 8, "imsls_random_seed_set": 9}
     found = [(finding.line, finding.severity, finding.message.split()[0]) for finding in source.findings]
-    assert found == [(1, "error", "nag.h"), (2, "error", "nagg05.h"), (3, "error", "imsls.h")]
+    assert found == [(3, "error", "nage04.h")]
 
 
 def test_headers_and_macros_come_from_the_command_line(folder):

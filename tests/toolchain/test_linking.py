@@ -31,14 +31,18 @@ SOURCES = {
     """,
     "main.c": """
         #include <g05.h>
+        #include <imsls.h>
+        #include <math.h>
+        #include <nag.h>
         #include <stdio.h>
         int main(void)
         {
-            g05_int seed = 0, two = 2, ifail = 0;
+            Integer seed = 0, two = 2, ifail = 0;
             double a[4], work[4];
             g05gaf_("L", "I", &two, &two, a, &two, work, &ifail, 1, 1);
             g05cbf_(&seed);
-            printf("%.17g %zu", g05caf_(a), 8 * sizeof seed);
+            printf("%.17g %zu", g05cac(), 8 * sizeof seed);
+            return log(*imsls_d_random_uniform(1, 0)) > 0;
         }
     """,
     "Makefile": "a.out: old.f\n\tgfortran $(FFLAGS) old.f $(LIBS)\n",

@@ -193,8 +193,10 @@ def test_the_listed_intrinsics_are_the_compilers(write):
         ("draw.c", "#include <g05.h>\nvoid draw_(void) { g05ccf_(); }", None),
         ("draw.cpp", '#include <string>\nextern "C" void draw_() { std::string text(99, 0); }', None),
         ("draw.c", "void draw(void) {}", "DRAW is neither"),
-        ("draw.c", "#include <nag.h>\ndouble u;\nvoid draw_(void) { u = g05cac(); }", "g05cac.*NAG's"),
-        ("draw.c", "void draw_(void) { imsls_random_seed_set(1); }", "imsls_random_seed_set.*IMSL's"),
+        ("draw.c", "#include <nag.h>\ndouble u;\nvoid draw_(void) { u = g05cac(); }", None),
+        ("draw.c", "#include <nag.h>\nvoid draw_(void) { e04ucc(); }", "e04ucc.*NAG's"),
+        ("draw.c", "#include <imsls.h>\nvoid draw_(void) { imsls_random_seed_set(1); }", None),
+        ("draw.c", "void draw_(void) { imsls_f_regression(1); }", "imsls_f_regression.*IMSL's"),
     ],
 )
 def test_c_and_fortran_resolve_each_others_names(name, text, cause, folder, write, scan):
