@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from promises.pins import assert_unchanged
-from support import fortran
+from support import c, fortran
 
 from pyshim import Generator, _state, bridge, copulas, fields, methods, qmc, timeseries
 
@@ -160,3 +160,19 @@ def test_each_kind_of_seed_on_every_engine():
         for kind, seed in seeds.items()
     }
     assert_unchanged("seedings.txt", digests)
+
+
+def test_the_stream_that_only_c_has(tmp_path):
+    source = """
+        #include <imsls.h>
+        #include <stdio.h>
+        int main(void)
+        {
+            static double x[100000];
+            imsls_random_seed_set(123457);
+            imsls_d_random_normal(100000, IMSLS_ZIGGURAT_METHOD, IMSLS_RETURN_USER, x, 0);
+            for (int i = 0; i < 100000; i++) printf("%a\\n", x[i]);
+        }
+    """
+    printed = c.run(tmp_path, source).stdout
+    assert_unchanged("c_streams.txt", {"ziggurat": hashlib.sha256(printed.encode()).hexdigest()[:16]})

@@ -12,8 +12,8 @@ from promises.pins import assert_unchanged, pinned
 
 import pyshim
 from pyshim import cli
-from pyshim._catalogue import routines
-from pyshim._paths import LIBRARY_DIR
+from pyshim._catalogue import c_functions_by_any_name, routines
+from pyshim._paths import INCLUDE_DIR, LIBRARY_DIR
 
 
 @pytest.mark.parametrize("library", ["libg05.so", "libg05_i8.so"])
@@ -36,6 +36,19 @@ def test_the_fortran_argument_lists():
         return f"{routine.returns or 'call'} {routine.long_name or routine.name}({', '.join(arguments)})"
 
     assert_unchanged("argument_lists.txt", {name: described(routine) for name, routine in routines().items()})
+
+
+def test_the_c_prototypes_and_their_names():
+    lists = {name: re.sub(r"\s+", " ", each.prototype) for name, each in c_functions_by_any_name().items()}
+    assert_unchanged("c_prototypes.txt", lists)
+
+
+def test_the_values_of_the_c_constants():
+    """Compiled programs hold them."""
+    headers = "".join(path.read_text() for path in INCLUDE_DIR.glob("*.h"))
+    values = dict(re.findall(r"\b((?:Nag|N[EW]|IMSLS?)_\w+)(?: =)? (-?\d+)\b", headers))
+    assert {"Nag_RowMajor", "NE_INT", "IMSLS_RETURN_USER", "IMSL_RETURN_USER"} <= values.keys()
+    assert_unchanged("c_constants.txt", values)
 
 
 def public(name, thing):

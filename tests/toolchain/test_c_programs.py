@@ -1,6 +1,6 @@
 """`pyshim run`, `config`, `scan` and `routines` on C and C++ callers."""
 
-import subprocess
+import sys
 
 import pytest
 from support.fortran import execute
@@ -81,7 +81,7 @@ def test_the_scan_lists_c_calls_and_its_line_builds_them(name, driver, bits, fol
     calls = [(call["line"], call["routine"], call["status"]) for call in report["calls"]]
     assert (calls, report["findings"]) == ([(10, "g05kfc", "confirmed"), (11, "g05sac", "confirmed")], [])
     assert report["link_line"].split()[0] == driver
-    subprocess.run(report["link_line"], shell=True, check=True)
+    execute("sh", "-c", f'pyshim() {{ "{sys.executable}" -m pyshim "$@"; }}; {report["link_line"]}')
     assert execute("./a.out").stdout == f"{FIRST:.6f} {bits}\n"
 
 
