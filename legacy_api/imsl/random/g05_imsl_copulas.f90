@@ -5,16 +5,17 @@ module g05_imsl_copulas
     use g05_errors, only: fail, text
     use g05_faults, only: real_array_fault, size_fault
     use g05_imsl_checks, only: argument
+    use g05_imsl_elements, only: read_matrix
     use g05_imsl_reals, only: as_single
     use g05_imsl_state, only: borrow_stream, return_stream, double_table, single_table
     use g05_kinds, only: dp, sp, i8
     use g05_layout, only: in_columns, inverted_normals
     use g05_normal_scores, only: score_correlation
-    use g05_real_arrays, only: reals_t, store
+    use g05_real_arrays, only: reals_t, holds_singles => is_single, store
     use g05_stream, only: stream_t, stopped
     implicit none(type, external)
     private
-    public :: draw_copula, single_scores, double_scores
+    public :: draw_copula, draw_one_vector, single_scores, double_scores
 
 contains
 
@@ -64,6 +65,21 @@ contains
         end do
         call return_stream(stream, me)
     end subroutine draw_copula
+
+    !> The same for one vector, with a factor of either precision.
+    subroutine draw_one_vector(is_t, df, n, columns, length, chol, r)
+        logical, intent(in) :: is_t
+        real(dp), intent(in) :: df
+        integer, intent(in) :: n, columns, length
+        type(reals_t), intent(in) :: chol, r
+        real(dp), allocatable :: factor(:, :)
+        integer :: status
+
+        allocate (factor(n, columns), stat=status)
+        if (no_memory(status == 0, merge("rnmvtc", "rnmvgc", is_t))) return
+        call read_matrix(chol, n, factor)
+        call draw_copula(is_t, df, holds_singles(r), n, columns, length, factor, 1, r)
+    end subroutine draw_one_vector
 
     !> `rows` and `columns` are the extents of the caller's CORR.
     subroutine double_scores(nseq, nvar, devt, rows, columns, corr)

@@ -98,12 +98,15 @@ contains
         integer, intent(in) :: leading
         integer(i8), intent(in) :: done
         real(dp), intent(in) :: vectors(:, :)
-        integer(i8) :: j, at
+        integer(i8) :: i, j, at
 
         do j = 1, size(vectors, 1, i8)
             at = (j - 1) * leading + done
             if (is_single(a)) then
-                a%narrow(at + 1:at + size(vectors, 2, i8)) = narrowed(vectors(j, :), any_real)
+                ! An array assignment would allocate a temporary, unchecked.
+                do i = 1, size(vectors, 2, i8)
+                    a%narrow(at + i) = narrowed(vectors(j, i), any_real)
+                end do
             else
                 a%wide(at + 1:at + size(vectors, 2, i8)) = vectors(j, :)
             end if

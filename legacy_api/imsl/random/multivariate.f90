@@ -4,30 +4,33 @@
 !! stream: unconfirmed
 !! module: chol, r, let n = size(chol, 1), let columns = size(chol, 2), let length = size(r)
 subroutine s_rnmvgc(n, columns, length, chol, r)
-    use g05_imsl_copulas, only: draw_copula
+    use g05_imsl_copulas, only: draw_one_vector
     use g05_kinds, only: dp, i8, wp => sp
     use g05_real_arrays, only: reals
     implicit none(type, external)
     integer, intent(in) :: n, columns, length
-    real(wp), intent(in) :: chol(n, columns)
+    real(wp), intent(in), target :: chol(n, columns)
     real(wp), intent(out), target :: r(length)
 
-    call draw_copula(.false., 0.0_dp, wp /= dp, n, columns, length, real(chol, dp), 1, reals(int(length, i8), r))
+    call draw_one_vector(.false., 0.0_dp, n, columns, length, reals(size(chol, kind=i8), chol), &
+        reals(int(length, i8), r))
 end subroutine s_rnmvgc
 
 !> One vector of a t copula, from the upper Cholesky factor `chol` of its correlation matrix.
 !! stream: unconfirmed
 !! module: df, chol, r, let n = size(chol, 1), let columns = size(chol, 2), let length = size(r)
 subroutine s_rnmvtc(df, n, columns, length, chol, r)
-    use g05_imsl_copulas, only: draw_copula
+    use g05_imsl_copulas, only: draw_one_vector
     use g05_kinds, only: dp, i8, wp => sp
     use g05_real_arrays, only: reals
     implicit none(type, external)
     integer, intent(in) :: n, columns, length
-    real(wp), intent(in) :: df, chol(n, columns)
+    real(wp), intent(in) :: df
+    real(wp), intent(in), target :: chol(n, columns)
     real(wp), intent(out), target :: r(length)
 
-    call draw_copula(.true., real(df, dp), wp /= dp, n, columns, length, real(chol, dp), 1, reals(int(length, i8), r))
+    call draw_one_vector(.true., real(df, dp), n, columns, length, reals(size(chol, kind=i8), chol), &
+        reals(int(length, i8), r))
 end subroutine s_rnmvtc
 
 !> The canonical correlation matrix: that of the Normal scores of the columns of `devt`.
