@@ -99,17 +99,21 @@ contains
     end function rounded
 
     !> Of `count` rising values after the first `offset`, the place of the first that reaches u, or else of the last.
-    pure integer(i8) function first_at_least(view, offset, count, u) result(j)
+    !> They are `stride` apart, or adjacent.
+    pure integer(i8) function first_at_least(view, offset, count, u, stride) result(j)
         type(reals_t), intent(in) :: view
         integer(i8), intent(in) :: offset, count
         real(dp), intent(in) :: u
-        integer(i8) :: left, half
+        integer(i8), intent(in), optional :: stride
+        integer(i8) :: left, half, step
 
+        step = 1
+        if (present(stride)) step = stride
         j = 1
         left = count
         do while (left > 1)
             half = shiftr(left, 1)
-            j = j + iand(half, -merge(1_i8, 0_i8, element(view, offset + j + half - 1) < u))
+            j = j + iand(half, -merge(1_i8, 0_i8, element(view, offset + 1 + (j + half - 2) * step) < u))
             left = left - half
         end do
     end function first_at_least

@@ -78,15 +78,15 @@ contains
 
     !> Turn uniforms into variates. The columns of the table are x, f and `cubic`. The cubic need not be monotone, so
     !> it is kept within the range of x.
-    pure subroutine evaluate_quantile(nodes, table, leading, u)
-        integer(i8), intent(in) :: nodes, leading
+    pure subroutine evaluate_quantile(nodes, table, row_step, column_step, u)
+        integer(i8), intent(in) :: nodes, row_step, column_step
         type(reals_t), intent(in) :: table
         real(dp), intent(inout) :: u(:)
         real(dp) :: t
         integer(i8) :: i, k
 
         do k = 1, size(u, kind=i8)
-            i = first_at_least(table, leading + 1, nodes - 1, u(k))
+            i = first_at_least(table, column_step + row_step, nodes - 1, u(k), row_step)
             t = (u(k) - at(i, 2)) / (at(i + 1, 2) - at(i, 2))
             u(k) = at(i, 1) + t * (at(i, 3) + t * (at(i, 4) + t * at(i, 5)))
             u(k) = max(at(1_i8, 1), min(u(k), at(nodes, 1)))
@@ -98,7 +98,7 @@ contains
             integer(i8), intent(in) :: row
             integer, intent(in) :: column
 
-            at = element(table, (column - 1) * leading + row)
+            at = element(table, (column - 1) * column_step + (row - 1) * row_step + 1)
         end function at
     end subroutine evaluate_quantile
 end module g05_kept_tables

@@ -28,6 +28,8 @@ void g05py_soften_failures(bool softened)
         failure.code = 0;
 }
 
+bool g05_has_listener(void) { return g05_listening; }
+
 bool g05_failures_softened(void) { return failure.softened || g05_listening; }
 
 int g05py_last_failure(const char **routine, const char **message)

@@ -108,8 +108,11 @@ def _function(public: Public) -> list[str]:
 
 
 def _source(group: str, form: str, members: list[Row], library: Library) -> str:
-    """An entry's name stands for its body in the precision of T. Functions of one form go with "f"."""
-    lines = [f"typedef {TYPES[form]} T;", '#include "imsl/arrays.h"']
+    """An entry's name stands for its body in the precision of T, and OWN names a procedure that only C calls.
+
+    Functions of one form go with "f".
+    """
+    lines = [f"typedef {TYPES[form]} T;", f"#define OWN(name) g05_imsl_{form}_##name", '#include "imsl/arrays.h"']
     chosen = {entry.name: in_form(entry, row, form, library) for row in members for entry in row.entries}
     for name, entry in chosen.items():
         body = f"{body_name(entry.name)}_"

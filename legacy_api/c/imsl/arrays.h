@@ -14,7 +14,7 @@ INLINE g05_int *integers_for(struct call *call, int *r, int64_t n)
     return SAME_WIDTH ? (g05_int *)r : work(call, n, sizeof(g05_int));
 }
 
-/* Counts stop at the largest int, as they do in the 32-bit library. */
+/* The entries know that the caller has ints, and refuse a law whose counts might not fit. */
 INLINE void narrow(struct call *call, const g05_int *wide, int *r, int64_t n)
 {
     if (!SAME_WIDTH && !failed(call))

@@ -72,7 +72,7 @@ int g05_imsl_read_format(struct call *call, const char *format, double largest, 
     int count = 0;
     for (const char *at = format; !failed(call) && (*at || !count); count++)
         if (!read_conversion(&at, largest, *conversions + count))
-            REFUSE(call, IMSLS_BAD_ARGUMENT, "On entry, format = \"%.200s\". Constraint: it has conversions d, i, e, f, "
-                   "g or W, with widths below 100 and at most %d characters between them.", format, LONGEST_TEXT);
+            REFUSE(call, IMSLS_BAD_ARGUMENT, "On entry, format = \"%.200s\". Constraint: it has conversions d, i, e, "
+                   "f, g or W, widths below 100, and at most %d characters between them.", format, LONGEST_TEXT);
     return count;
 }

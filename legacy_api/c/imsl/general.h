@@ -1,5 +1,7 @@
 /* The caller's own discrete and continuous distributions. */
 
+void OWN(from_rows)(int nr, int ndata, const T *table, int stride, T *r);
+
 static inline int *random_general_discrete(struct call *call, const struct random_general_discrete *a)
 {
     if (is_null(call, !a->probs && !a->has_set_index_vectors, "probs") || is_below(call, "nmass", a->nmass, 1))
@@ -87,9 +89,9 @@ static inline T *random_general_continuous(struct call *call, const struct rando
 {
     if (is_below(call, "table_col_dim", a->table_col_dim, 5))
         return NULL;
-    T *r = result(call, a->r, a->n_random, sizeof *r), *table = by_columns(call, a->table, a->ndata, 5, a->table_col_dim);
+    T *r = result(call, a->r, a->n_random, sizeof *r);
     if (!failed(call))
-        rngct(INTEGER(a->n_random), INTEGER(a->ndata), table, INTEGER(a->ndata), r);
+        OWN(from_rows)(a->n_random, a->ndata, a->table, a->table_col_dim, r);
     return r;
 }
 
@@ -102,7 +104,8 @@ static T probability(const T *x)
 
 static inline void continuous_table_setup(struct call *call, const struct continuous_table_setup *a)
 {
-    if (is_null(call, !a->cdf && !a->fcn && a->iopt == 0, "cdf") || is_below(call, "table_col_dim", a->table_col_dim, 5))
+    if (is_null(call, !a->cdf && !a->fcn && a->iopt == 0, "cdf") ||
+        is_below(call, "table_col_dim", a->table_col_dim, 5))
         return;
     T *table = by_columns(call, a->table, a->ndata, 5, a->table_col_dim);
     if (failed(call))

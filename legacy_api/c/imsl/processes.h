@@ -21,7 +21,8 @@ static const T *usual_start(struct call *call, const struct random_arma *a, int 
     for (int i = 0; i < a->p; i++)
         sum += a->ar[i];
     if (a->constant != 0 && sum == 1)
-        REFUSE(call, IMSLS_BAD_ARGUMENT, "On entry, ar sums to 1, so there is no mean to start from. Give IMSLS_INITIAL_W.");
+        REFUSE(call, IMSLS_BAD_ARGUMENT,
+               "On entry, ar sums to 1, so there is no mean to start from. Give IMSLS_INITIAL_W.");
     T *start = work(call, count, sizeof *start);
     for (int i = 0; i < count && !failed(call); i++)
         start[i] = a->constant != 0 ? a->constant / (1 - sum) : 0;
@@ -34,7 +35,8 @@ static inline T *random_arma(struct call *call, const struct random_arma *a)
         is_null(call, !a->ma && a->q > 0, "ma"))
         return NULL;
     int longest_ar, longest_ma;
-    const g05_int *lagar = lags(call, a->ar_lags, a->p, &longest_ar), *lagma = lags(call, a->ma_lags, a->q, &longest_ma);
+    const g05_int *lagar = lags(call, a->ar_lags, a->p, &longest_ar);
+    const g05_int *lagma = lags(call, a->ma_lags, a->q, &longest_ma);
     if (longest_ma > INT_MAX - a->n_observations) {
         REFUSE(call, IMSLS_BAD_ARGUMENT, "On entry, n_observations = %d and the longest MA lag is %d. Constraint: "
                "their sum is an int.", a->n_observations, longest_ma);

@@ -2,7 +2,7 @@
 #include <float.h>
 #include <math.h>
 
-void g05_imsl_f_ziggurat(int nr, float *r), g05_imsl_d_ziggurat(int nr, double *r);
+void OWN(ziggurat)(int nr, T *r);
 
 INLINE bool bad_moments(struct call *call, T mean, T variance)
 {
@@ -35,7 +35,7 @@ INLINE T *random_normal(struct call *call, const struct random_normal *a)
     if (failed(call))
         return NULL;
     if (a->has_ziggurat_method)
-        _Generic(r, float *: g05_imsl_f_ziggurat, double *: g05_imsl_d_ziggurat)(a->n_random, r);
+        OWN(ziggurat)(a->n_random, r);
     else
         (a->has_accept_reject_method ? rnnoa : rnnor)(INTEGER(a->n_random), r);
     if (moved && !failed(call))

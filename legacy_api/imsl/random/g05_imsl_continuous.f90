@@ -1,5 +1,6 @@
 !> RNGCS and RNGCT, for either precision.
 module g05_imsl_continuous
+    use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int
     use g05_checks, only: failed, finite, no_memory
     use g05_errors, only: fail, text
     use g05_faults, only: real_array_fault
@@ -8,10 +9,10 @@ module g05_imsl_continuous
     use g05_imsl_reals, only: quantile_t, draw_reals, tabulated
     use g05_kept_tables, only: fit_quantile
     use g05_kinds, only: dp, i8
-    use g05_real_arrays, only: reals_t, element, elements, rounded, store
+    use g05_real_arrays, only: reals_t, element, elements, reals, rounded, store
     implicit none(type, external)
     private
-    public :: set_up_quantile, draw_by_quantile
+    public :: set_up_quantile, draw_by_quantile, single_by_rows, double_by_rows
 
 contains
 
@@ -94,6 +95,34 @@ contains
         if (bad_shape(ndata, ldtabl, 2, routine)) return
         if (failed(element(table, 4_i8 * ldtabl + ndata) == rounded(table, real(ndata, dp)), argument + 3, &
             "NDATA, TABLE and LDTABL are as this library's RNGCS left them", ndata, routine)) return
-        call draw_reals(tabulated, nr, r, routine, quantile_t(table, ndata, ldtabl))
+        call draw_reals(tabulated, nr, r, routine, quantile_t(table, ndata, 1, ldtabl))
     end subroutine draw_by_quantile
+
+    !> For C, whose table is by rows. A copy would cost more than a few variates do.
+    subroutine draw_by_rows(nr, ndata, table, stride, r)
+        integer(c_int), intent(in) :: nr, ndata, stride
+        type(reals_t), intent(in) :: table, r
+        character(*), parameter :: me = "rngct"
+
+        if (bad_shape(int(ndata), int(ndata), 2, me)) return
+        if (failed(element(table, (ndata - 1_i8) * stride + 5) == rounded(table, real(ndata, dp)), argument + 3, &
+            "NDATA and TABLE are as this library's continuous_table_setup left them", ndata, me)) return
+        call draw_reals(tabulated, int(nr), r, me, quantile_t(table, ndata, stride, 1))
+    end subroutine draw_by_rows
+
+    subroutine single_by_rows(nr, ndata, table, stride, r) bind(c, name="g05_imsl_f_from_rows")
+        integer(c_int), intent(in), value :: nr, ndata, stride
+        real(c_float), intent(in), target :: table(*)
+        real(c_float), intent(out), target :: r(nr)
+
+        call draw_by_rows(nr, ndata, reals((ndata - 1_i8) * stride + 5, table), stride, reals(int(nr, i8), r))
+    end subroutine single_by_rows
+
+    subroutine double_by_rows(nr, ndata, table, stride, r) bind(c, name="g05_imsl_d_from_rows")
+        integer(c_int), intent(in), value :: nr, ndata, stride
+        real(c_double), intent(in), target :: table(*)
+        real(c_double), intent(out), target :: r(nr)
+
+        call draw_by_rows(nr, ndata, reals((ndata - 1_i8) * stride + 5, table), stride, reals(int(nr, i8), r))
+    end subroutine double_by_rows
 end module g05_imsl_continuous

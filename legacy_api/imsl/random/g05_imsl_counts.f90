@@ -1,6 +1,7 @@
 !> The named discrete distributions, with parameters of either precision. A parameter at the end of its range gives
 !> the value that is then certain, for one uniform each.
 module g05_imsl_counts
+    use, intrinsic :: iso_c_binding, only: c_bool, c_int
     use g05_checks, only: failed, non_negative, positive
     use g05_discrete_laws, only: fits, geometric_law, log_series_law, negative_binomial_law, poisson_law
     use g05_geometric, only: fill_geometric, geometric_count
@@ -18,12 +19,23 @@ module g05_imsl_counts
     private
     public :: draw_poisson, draw_binomial, draw_geometric, draw_hypergeometric, draw_logarithmic, draw_negative_binomial
 
-    integer(i8), parameter :: largest = huge(1)
     !> A law whose mean and scale are below this fits an integer, with no need to work it out.
     real(dp), parameter :: modest = 1e6_dp
     character(*), parameter :: to_fit = " enough that no variate overflows an integer"
 
+    interface
+        logical(c_bool) function has_listener() bind(c, name="g05_has_listener")
+            import :: c_bool
+            implicit none(type, external)
+        end function has_listener
+    end interface
+
 contains
+
+    !> The caller's largest integer. That of the C library is an int, whatever the default integer.
+    integer(i8) function largest()
+        largest = merge(int(huge(1_c_int), i8), int(huge(1), i8), logical(has_listener()))
+    end function largest
 
     !> Whether 0 <= p <= top. The bits of such numbers are in the same order, and a NaN's raise no exception.
     pure logical function is_up_to(p, top)
@@ -42,7 +54,7 @@ contains
         if (failed(nr >= 0, argument + 1, "NR >= 0", nr, me)) return
         if (failed(non_negative(theta), argument + 2, "THETA >= 0", theta, me)) return
         if (theta > modest) then
-            if (failed(fits(poisson_law(min(theta, 1e30_dp)), largest), argument + 2, "THETA is small" // to_fit, &
+            if (failed(fits(poisson_law(min(theta, 1e30_dp)), largest()), argument + 2, "THETA is small" // to_fit, &
                 theta, me)) return
         end if
         if (nr == 0) return
@@ -77,12 +89,12 @@ contains
         if (failed(nr >= 0, argument + 1, "NR >= 0", nr, me)) return
         if (failed(positive(p) .and. is_up_to(p, 1.0_dp), argument + 2, "0 < P <= 1", p, me)) return
         if (p < 1 / modest) then
-            if (failed(fits(geometric_law(max(p, 1e-30_dp)), largest - 1), argument + 2, "P is large" // to_fit, p, &
+            if (failed(fits(geometric_law(max(p, 1e-30_dp)), largest() - 1), argument + 2, "P is large" // to_fit, p, &
                 me)) return
         end if
         if (nr == 0) return
         if (nr == 1) then
-            ir(1) = int(min(1 + geometric_count(p, hidden_uniform(single_table), .false.), largest))
+            ir(1) = int(min(1 + geometric_count(p, hidden_uniform(single_table), .false.), int(huge(1), i8)))
             return
         end if
         call borrow_stream(stream, single_table)
@@ -117,7 +129,7 @@ contains
         if (failed(nr >= 0, argument + 1, "NR >= 0", nr, me)) return
         if (failed(is_up_to(a, nearest(1.0_dp, -1.0_dp)), argument + 2, "0 <= A < 1", a, me)) return
         if (a > 1 - 1 / modest) then
-            if (failed(fits(log_series_law(a), largest), argument + 2, "A is small" // to_fit, a, me)) return
+            if (failed(fits(log_series_law(a), largest()), argument + 2, "A is small" // to_fit, a, me)) return
         end if
         if (nr == 0) return
         call borrow_stream(stream, single_table)
@@ -148,7 +160,7 @@ contains
         logical function is_held()
             ! The moments of a law far too large would overflow.
             is_held = rk * p < 1e30_dp
-            if (is_held) is_held = fits(negative_binomial_law(rk, p, 1 - p), largest)
+            if (is_held) is_held = fits(negative_binomial_law(rk, p, 1 - p), largest())
         end function is_held
     end subroutine draw_negative_binomial
 end module g05_imsl_counts

@@ -20,7 +20,7 @@ module g05_imsl_reals
     !> The table of RNGCS.
     type :: quantile_t
         type(reals_t) :: table
-        integer(i8) :: nodes, leading
+        integer(i8) :: nodes, row_step, column_step
     end type quantile_t
 
 contains
@@ -75,7 +75,7 @@ contains
                 call log_block(n, u)
                 u(:n) = -u(:n)
             else if (law == tabulated) then
-                call evaluate_quantile(quantile%nodes, quantile%table, quantile%leading, u(:n))
+                call evaluate_quantile(quantile%nodes, quantile%table, quantile%row_step, quantile%column_step, u(:n))
             end if
             call store(r, done, u(:n))
             if (stopped(stream)) exit

@@ -1,4 +1,4 @@
-!> IMSLS_ZIGGURAT_METHOD, which has no Fortran routine. The stream is unconfirmed: the vendor's layers are not published.
+!> IMSLS_ZIGGURAT_METHOD, which has no Fortran routine. Its stream is unconfirmed.
 module g05_imsl_ziggurat
     use, intrinsic :: iso_c_binding, only: c_double, c_float, c_int
     use g05_imsl_variates, only: variates_t, any_real, bad_count, begin, next_part
