@@ -3,7 +3,7 @@ module g05_real_arrays
     use g05_kinds, only: dp, sp, i8
     implicit none(type, external)
     private
-    public :: reals_t, reals, is_single, element, elements, store, rounded, first_at_least
+    public :: reals_t, reals, is_single, element, elements, store, rounded, first_at_least, first_in_strides
 
     !> A view of a caller's array. Exactly one pointer is associated.
     type :: reals_t
@@ -99,22 +99,27 @@ contains
     end function rounded
 
     !> Of `count` rising values after the first `offset`, the place of the first that reaches u, or else of the last.
-    !> They are `stride` apart, or adjacent.
-    pure integer(i8) function first_at_least(view, offset, count, u, stride) result(j)
+    pure integer(i8) function first_at_least(view, offset, count, u) result(j)
         type(reals_t), intent(in) :: view
         integer(i8), intent(in) :: offset, count
         real(dp), intent(in) :: u
-        integer(i8), intent(in), optional :: stride
-        integer(i8) :: left, half, step
 
-        step = 1
-        if (present(stride)) step = stride
+        j = first_in_strides(view, offset, count, 1_i8, u)
+    end function first_at_least
+
+    !> Likewise, for values that are `stride` apart.
+    pure integer(i8) function first_in_strides(view, offset, count, stride, u) result(j)
+        type(reals_t), intent(in) :: view
+        integer(i8), intent(in) :: offset, count, stride
+        real(dp), intent(in) :: u
+        integer(i8) :: left, half
+
         j = 1
         left = count
         do while (left > 1)
             half = shiftr(left, 1)
-            j = j + iand(half, -merge(1_i8, 0_i8, element(view, offset + 1 + (j + half - 2) * step) < u))
+            j = j + iand(half, -merge(1_i8, 0_i8, element(view, offset + 1 + (j + half - 2) * stride) < u))
             left = left - half
         end do
-    end function first_at_least
+    end function first_in_strides
 end module g05_real_arrays

@@ -3,7 +3,7 @@
 module g05_kept_tables
     use g05_block_size, only: block_size
     use g05_kinds, only: dp, i8
-    use g05_real_arrays, only: reals_t, element, first_at_least
+    use g05_real_arrays, only: reals_t, element, first_at_least, first_in_strides
     use g05_stream, only: stream_t, draw, stopped
     implicit none(type, external)
     private
@@ -86,7 +86,7 @@ contains
         integer(i8) :: i, k
 
         do k = 1, size(u, kind=i8)
-            i = first_at_least(table, column_step + row_step, nodes - 1, u(k), row_step)
+            i = first_in_strides(table, column_step + row_step, nodes - 1, row_step, u(k))
             t = (u(k) - at(i, 2)) / (at(i + 1, 2) - at(i, 2))
             u(k) = at(i, 1) + t * (at(i, 3) + t * (at(i, 4) + t * at(i, 5)))
             u(k) = max(at(1_i8, 1), min(u(k), at(nodes, 1)))

@@ -15,7 +15,7 @@ static _Thread_local struct {
     char argument[32], routine[64], message[1024];
 } failure;
 
-_Thread_local struct g05_listener *g05_listening;
+_Thread_local struct g05_post g05_post;
 
 /* The trap runs before a hard failure prints and ends the program. It may leave by longjmp. */
 void g05py_set_trap(trap_function *trap) { failure.trap = trap; }
@@ -28,9 +28,9 @@ void g05py_soften_failures(bool softened)
         failure.code = 0;
 }
 
-bool g05_has_listener(void) { return g05_listening; }
+bool g05_has_listener(void) { return g05_post.listener; }
 
-bool g05_failures_softened(void) { return failure.softened || g05_listening; }
+bool g05_failures_softened(void) { return failure.softened || g05_post.listener; }
 
 int g05py_last_failure(const char **routine, const char **message)
 {
@@ -48,8 +48,8 @@ int g05py_last_fault(const char **argument)
 void g05_record_failure(int32_t code, int32_t fault, const char *argument, const char *routine, const char *message,
                         bool hard)
 {
-    if (g05_listening) {
-        g05_listening->hear(g05_listening, fault, message);
+    if (g05_post.listener) {
+        g05_post.listener->hear(g05_post.listener, fault, message);
         return;
     }
     failure.code = code;

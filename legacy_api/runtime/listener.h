@@ -7,6 +7,12 @@ struct g05_listener {
     void (*hear)(struct g05_listener *self, int fault, const char *message);
 };
 
-extern __attribute__((visibility("hidden"))) _Thread_local struct g05_listener *g05_listening;
+struct g05_post {
+    struct g05_listener *listener;
+    /* For the listener's own use. In a shared library each thread-local variable costs a call to find. */
+    void *kept;
+};
+
+extern __attribute__((visibility("hidden"))) _Thread_local struct g05_post g05_post;
 
 #endif

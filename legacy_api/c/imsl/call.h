@@ -47,6 +47,7 @@ struct function {
 struct call {
     struct g05_listener listener;
     const struct function *function;
+    struct g05_post *post;
     struct thread *thread;
     const void *arguments; /* for a callback */
     int blocks, words;
@@ -85,11 +86,16 @@ enum {
 
 INLINE void begin(struct call *call, const struct function *function)
 {
+    struct g05_post *post = &g05_post;
+    __asm__("" : "+r"(post)); /* or the compiler finds it again for each use */
+    if (__builtin_expect(!post->kept, 0))
+        post->kept = g05_imsl_threads;
+    call->post = post;
     call->listener.hear = g05_imsl_hear;
     call->function = function;
-    call->thread = &g05_imsl_threads[function->library];
+    call->thread = (struct thread *)post->kept + function->library;
     call->blocks = call->words = call->error.level = 0;
-    g05_listening = &call->listener;
+    post->listener = &call->listener;
 }
 
 INLINE bool failed(const struct call *call) { return __builtin_expect(call->error.level >= IMSLS_FATAL, 0); }
@@ -97,7 +103,7 @@ INLINE bool failed(const struct call *call) { return __builtin_expect(call->erro
 /* Release the work space, and the results too after a failure; then report. Returns whether there is a result. */
 INLINE bool end(struct call *call)
 {
-    g05_listening = NULL;
+    call->post->listener = NULL;
     call->thread->last.level = 0;
     if (call->error.level || call->blocks > 1 || (call->blocks && !call->block[0].is_result))
         g05_imsl_settle(call);
@@ -151,13 +157,13 @@ INLINE void *work(struct call *call, int64_t count, size_t size)
 }
 
 /* Run a user's function. What it calls reports for itself, and it may never return. */
-#define CALL_BACK(value, type, expression)                  \
-    do {                                                    \
-        struct call *call = (struct call *)g05_listening;   \
-        const type *a = call->arguments;                    \
-        g05_listening = NULL;                               \
-        value = (expression);                               \
-        g05_listening = &call->listener;                    \
+#define CALL_BACK(value, type, expression)                    \
+    do {                                                      \
+        struct call *call = (struct call *)g05_post.listener; \
+        const type *a = call->arguments;                      \
+        call->post->listener = NULL;                          \
+        value = (expression);                                 \
+        call->post->listener = &call->listener;               \
     } while (0)
 
 #endif

@@ -69,22 +69,22 @@ static void change(const struct function *function, __typeof__(output_file) *rea
     end(&call);
 }
 
-#define SETTER(prefix, library, name)                                           \
-    G05_PUBLIC void prefix##name(int keyword, ...)                              \
-    {                                                                           \
-        va_list list;                                                           \
-        va_start(list, keyword);                                                \
-        change(&(struct function){library, #prefix #name, ""}, name, keyword, &list); \
-        va_end(list);                                                           \
+#define SETTER(prefix, library, name)                                                                                \
+    G05_PUBLIC void prefix##name(int keyword, ...)                                                                   \
+    {                                                                                                                \
+        va_list list;                                                                                                \
+        va_start(list, keyword);                                                                                     \
+        change(&(struct function){library, #prefix #name, ""}, name, keyword, &list);                                \
+        va_end(list);                                                                                                \
     }
 
 /* Those that only read leave the last error as it is. */
 #define LAST(library) g05_imsl_threads[library].last
-#define FUNCTIONS(prefix, library, level_type)                                                                      \
-    SETTER(prefix, library, error_options)                                                                          \
-    SETTER(prefix, library, output_file)                                                                            \
-    G05_PUBLIC long prefix##error_code(void) { return LAST(library).level ? LAST(library).code : 0; }               \
-    G05_PUBLIC level_type prefix##error_type(void) { return LAST(library).level; }                                  \
+#define FUNCTIONS(prefix, library, level_type)                                                                       \
+    SETTER(prefix, library, error_options)                                                                           \
+    SETTER(prefix, library, output_file)                                                                             \
+    G05_PUBLIC long prefix##error_code(void) { return LAST(library).level ? LAST(library).code : 0; }                \
+    G05_PUBLIC level_type prefix##error_type(void) { return LAST(library).level; }                                   \
     G05_PUBLIC char *prefix##error_message(void) { return LAST(library).level ? strdup(LAST(library).message) : 0; } \
     G05_PUBLIC void prefix##free(void *data) { free(data); }
 
