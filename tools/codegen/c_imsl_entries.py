@@ -44,7 +44,7 @@ def _body_by_rule(row: Row) -> list[str]:
     ]
     addresses = [f"&{argument.name}" for argument in inputs]
     if last.dimensions:
-        lines += [f"const int64_t count = (int64_t){last.dimensions[0]};"]
+        lines += [f"const int64_t count = {row.fills_if} ? (int64_t){last.dimensions[0]} : 0;"]
         lines += [f"{row.result}r = result(call, given->r, count, sizeof *r);"]
         lines += ["g05_int *made = integers_for(call, r, count);" if last.type == "int" else "T *made = r;"]
         lines += ["if (failed(call)) return NULL;", f"{twin.name}({', '.join([*addresses, 'made'])});"]

@@ -63,6 +63,7 @@ class Row:
     has_body: bool
     renamed: dict[str, str]
     forms: str = "fd"
+    fills_if: str = "true"
     one_of: list[list[str]] = field(default_factory=list)
     nullable: list[str] = field(default_factory=list)
     math: bool = False
