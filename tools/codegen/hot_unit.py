@@ -44,7 +44,10 @@ def members() -> list[Path]:
 
 
 def joined(levels: list[str]) -> str:
-    return "".join(
+    text = "".join(
         f'# 1 "{path}"\n{kernels.dispatcher(path, levels)}' if kernels.is_kernel(path) else bodies.compiled_text(path)
         for path in members()
     )
+    # Meson watches only the last module of a file. This one changes with any other's interface, so callers are rebuilt.
+    uses = "".join(f"    use {path.stem}\n" for path in members() if path.stem.startswith("g05_"))
+    return f"{text}module g05_hot_unit\n{uses}end module g05_hot_unit\n"
