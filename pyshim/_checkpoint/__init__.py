@@ -17,13 +17,14 @@ from pyshim._checkpoint.search import UnreadableError
 from pyshim._errors import refusal
 from pyshim._generator import Generator
 from pyshim._generator.base import GeneratorBase, is_state
+from pyshim._limits import CHECKPOINT_BYTES, LimitError, read_file
+from pyshim._printable import one_line
 from pyshim._state import GENID_AT
 
 if TYPE_CHECKING:
     from pyshim._types import State
 
 _FORMATS = {".npy": "npy", ".txt": "text", ".csv": "text", ".unf": "fortran", ".bin": "fortran"}
-_LARGEST_FILE = 2**26
 _TWISTER, _SHORT_TWISTER = 3, 633
 
 
@@ -54,7 +55,9 @@ def save_state(
     path = Path(path)
     chosen = _FORMATS.get(path.suffix.lower()) if format is None else format
     if chosen not in _FORMATS.values():
-        found = f"the suffix of {path} names no format" if format is None else f"format = {format!r} is unknown"
+        found = (
+            f"the suffix of {one_line(path)} names no format" if format is None else f"format = {format!r} is unknown"
+        )
         raise refusal("save_state", f"{found}; pass format='npy', 'text' or 'fortran'")
     if integer_size not in (4, 8):
         raise refusal("save_state", f"integer_size = {integer_size!r}, but it must be 4 or 8")
@@ -86,15 +89,15 @@ def _snapshot(state: State | Generator, length: int | None) -> State:
         # What lies between the vector and the last five words is only room for skipping ahead.
         words = np.concatenate([words[: _SHORT_TWISTER - 5], words[words[0] - 5 : words[0]]])
         words[0] = _SHORT_TWISTER
-    if not words[0] <= length <= _LARGEST_FILE // 16:
-        raise refusal("save_state", f"length = {length}, but it must be from {words[0]} to {_LARGEST_FILE // 16}")
+    if not words[0] <= length <= CHECKPOINT_BYTES // 16:
+        raise refusal("save_state", f"length = {length}, but it must be from {words[0]} to {CHECKPOINT_BYTES // 16}")
     return np.pad(words[: words[0]], (0, length - words[0]))
 
 
 def _replace(path: Path, content: bytes) -> None:
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
-        raise refusal("save_state", f"{path} is not a regular file")
+        raise refusal("save_state", f"{one_line(path)} is not a regular file")
     draft = target.with_name(f".pyshim-{secrets.token_hex(8)}")
     try:
         with draft.open("xb") as file:
@@ -129,15 +132,16 @@ def load_state(path: str | os.PathLike[str], index: int | None = None) -> State:
     G05Error
         If the file is cut short, damaged or of another kind. The message says which.
     """
-    with open(os.fspath(path), "rb") as file:
-        content = file.read(_LARGEST_FILE + 1)
+    name = one_line(os.fspath(path))
     try:
-        states = _states_in(content)
+        states = _states_in(read_file(path, CHECKPOINT_BYTES))
+    except LimitError as error:
+        raise refusal("load_state", f"{name}: {error.reason}; write the state to a file of its own") from None
     except UnreadableError as error:
-        raise refusal("load_state", f"{os.fspath(path)}: {error}") from None
+        raise refusal("load_state", f"{name}: {one_line(error)}") from None
     if index is None and len(states) == 1:
         return states[0]
-    held = f"{os.fspath(path)} holds {len(states)} state{'s' * (len(states) > 1)}"
+    held = f"{name} holds {len(states)} state{'s' * (len(states) > 1)}"
     if index is None:
         raise refusal("load_state", f"{held}; choose one with index=, such as -1 for the last")
     if not -len(states) <= _arguments.whole_number("load_state", "index", index) < len(states):
@@ -148,8 +152,6 @@ def load_state(path: str | os.PathLike[str], index: int | None = None) -> State:
 def _states_in(content: bytes) -> list[State]:
     if not content:
         raise UnreadableError("the file is empty")
-    if len(content) > _LARGEST_FILE:
-        raise UnreadableError(f"the file is larger than {_LARGEST_FILE >> 20} MiB; write the state to one of its own")
     if content.startswith(binary.NPY_MAGIC[: len(content)]):
         return binary.read_npy(content)
     binary.refuse_other_kinds(content)

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from pyshim._checkpoint.search import UnreadableError, no_state, states_in
+from pyshim._checkpoint.search import TAGS, UnreadableError, no_state, states_in
+from pyshim._limits import CHECKPOINT_BYTES
 
 if TYPE_CHECKING:
     from pyshim._types import State
@@ -25,6 +26,7 @@ _OTHER_KINDS = {
     b"\x80\x04\x95": "a Python pickle",
     b"\x80\x05\x95": "a Python pickle",
 }
+_SMALL = 1 << 20  # a file that is worth searching for a closer cause
 _ORDERS: dict[str, Literal["little", "big"]] = {"<": "little", ">": "big"}
 
 
@@ -52,8 +54,8 @@ def read_npy(content: bytes) -> list[State]:
     data = file.read()
     if len(data) < count * dtype.itemsize:
         raise UnreadableError(f"it is cut short: {len(data)} of its array's {count * dtype.itemsize} bytes are there")
-    words = np.frombuffer(data, dtype, count).astype(np.int64)
-    if states := states_in(words):
+    words = np.frombuffer(data, dtype, count)
+    if dtype.itemsize > 1 and (states := states_in(words.astype(f"i{max(dtype.itemsize, 4)}"))):
         return states
     raise no_state(words)
 
@@ -88,6 +90,8 @@ def _states_in_bytes(data: bytes, order: str) -> list[State]:
 
 def read_unformatted(content: bytes) -> list[State]:
     """Sequential records with 4-byte or 8-byte lengths, or else the bare integers of stream access."""
+    if len(content) > _SMALL and not any(tag.to_bytes(4, name) in content for tag in TAGS for name in _ORDERS.values()):
+        raise UnreadableError("it is binary, and holds no state: neither 1234 nor 4826 is among its integers")
     for width in (8, 4):
         for order, name in _ORDERS.items():
             if records := _records(content, name, width):
@@ -106,5 +110,10 @@ def read_unformatted(content: bytes) -> list[State]:
 def _refuse_open_record(content: bytes, state: State, order: str) -> None:
     """A length that never recurs, and reaches past the end, opened a record that was not finished."""
     length = int.from_bytes(content[:4], _ORDERS[order])
-    if length != state[0] and length % 4 == 0 and len(content) - 8 < length <= 2**26 and length >= state.nbytes:
+    if (
+        length != state[0]
+        and length % 4 == 0
+        and len(content) - 8 < length <= CHECKPOINT_BYTES
+        and length >= state.nbytes
+    ):
         raise UnreadableError(f"it is cut short: its record takes {length + 8} bytes, and {len(content)} are there")

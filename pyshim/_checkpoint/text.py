@@ -6,6 +6,7 @@ import codecs
 import contextlib
 import re
 import unicodedata
+from collections import deque
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import TYPE_CHECKING, TypeAlias
@@ -13,6 +14,7 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 
 from pyshim._checkpoint.search import TAGS, CutShortError, UnreadableError, no_state, states_in
+from pyshim._limits import CHECKPOINT_INTEGERS
 
 if TYPE_CHECKING:
     from pyshim._types import State
@@ -32,7 +34,12 @@ _NUMBER = re.compile(r"(?:([0-9]{1,18})\*)?([-+]?[0-9]{1,40}(?:\.[0-9]{0,40})?(?
 # A number alone in brackets is a spreadsheet's negative, unless it is the subscript of a name.
 _BRACKETED = re.compile(r"(?<![\w)])(?<![A-Za-z_] )\(([0-9][0-9.]*)\)")
 _GROUPED_TAG = re.compile(r"(?<![0-9])(1[,.' ]234|4[,.' ]826)(?![0-9])")
-_MOST_INTEGERS, _MOST_COLUMNS = 2**23, 64
+# The digits of a tag, however the number is spelled.
+_TAG = re.compile(r"(?:1\.?2\.?3\.?4|4\.?8\.?2\.?6)\.?0*+(?![0-9])")
+_LINE = re.compile(r"([^\n\r\v\f\x85\u2028\u2029]*+)(?:\r\n|(?s:.)|\Z)")
+_PIECE = re.compile(r"(?s:.{1,65536})[^\s,;]{0,65536}")
+_MOST_COLUMNS = 64
+_MARGIN = 1 << 16
 
 _Lines: TypeAlias = Iterable[tuple[int, list[str]]]
 
@@ -70,13 +77,30 @@ def _value(token: str) -> tuple[int, int] | str:
     return (int(match[1] or 1), int(number)) if abs(int(number)) < 2**63 else "it is too large"
 
 
-def _lines(text: str) -> _Lines:
-    """The number and the words of each line."""
-    for number, line in enumerate(text.splitlines(), 1):
-        parts = _BRACKETED.split(_COMMENT.sub("", line))
-        pieces = ([f"({part})"] if at % 2 else _SEPARATOR.split(part) for at, part in enumerate(parts))
-        if words := [word for piece in pieces for word in piece if word]:
-            yield number, words
+def _lines(text: str, first: int) -> _Lines:
+    """The number and the words of each line. A long line comes in pieces."""
+    for number, found in enumerate(_LINE.finditer(text), first):
+        line = _COMMENT.sub("", found[1])
+        for piece in _PIECE.findall(line) if len(line) > _MARGIN else (line,):
+            if words := _words(piece):
+                yield number, words
+
+
+def _words(line: str) -> list[str]:
+    if line.replace(" ", "").isalnum():
+        return line.split()
+    parts = _BRACKETED.split(line)
+    pieces = ([f"({part})"] if at % 2 else _SEPARATOR.split(part) for at, part in enumerate(parts))
+    return [word for piece in pieces for word in piece if word]
+
+
+def _around_tags(text: str) -> tuple[str, int]:
+    """The part of a text that can hold states, each of which ends in a tag, and the number of its first line."""
+    if not (first := _TAG.search(text)):
+        return text[:_MARGIN], 1
+    end = deque(_TAG.finditer(text, first.start()), 1)[0].end() + _MARGIN
+    start = text.rfind("\n", 0, max(first.start() - _MARGIN, 0)) + 1
+    return text[start:end], text.count("\n", 0, start) + 1
 
 
 def _runs(lines: _Lines) -> Iterator[tuple[list[int], str]]:
@@ -92,8 +116,8 @@ def _runs(lines: _Lines) -> Iterator[tuple[list[int], str]]:
                 run = []
                 continue
             total += value[0]
-            if total > _MOST_INTEGERS:
-                raise UnreadableError(f"by line {line_number} it has more than {_MOST_INTEGERS} integers")
+            if total > CHECKPOINT_INTEGERS:
+                raise UnreadableError(f"by line {line_number} it has more than {CHECKPOINT_INTEGERS} integers")
             run += [value[1]] * value[0]
     yield run, ""
 
@@ -108,25 +132,26 @@ def _states(lines: _Lines) -> list[State]:
     return states
 
 
-def _states_in_columns(lines: _Lines) -> list[State]:
+def _states_in_columns(text: str, first: int) -> list[State]:
     """A state down a column of a table, beside an index, a note or another state."""
-    width = min(max((len(words) for _, words in lines), default=0), _MOST_COLUMNS)
-    columns = (((number, words[at : at + 1]) for number, words in lines) for at in range(width))
+    rows = (words[:_MOST_COLUMNS] for _, words in _lines(text, first))
+    tagged = {at for words in rows for at, word in enumerate(words) if _TAG.search(word)}
+    columns = (((number, words[at : at + 1]) for number, words in _lines(text, first)) for at in sorted(tagged))
     return [state for column in columns for state in _states(column)]
 
 
 def read(text: str) -> list[State]:
-    lines = list(_lines(text))
+    text, first = _around_tags(text)
     try:
-        states = _states(lines)
+        states = _states(_lines(text, first))
     except UnreadableError:
         # Read along its rows, a table can look like a damaged state.
         with contextlib.suppress(UnreadableError):
-            if states := _states_in_columns(lines):
+            if states := _states_in_columns(text, first):
                 return states
         raise
-    if states := states or _states_in_columns(lines):
+    if states := states or _states_in_columns(text, first):
         return states
     if grouped := _GROUPED_TAG.search(text):
         raise UnreadableError(f"it holds no state as it stands: if {grouped[0]!r} is one number, write it ungrouped")
-    raise no_state(np.array(max((run for run, _ in _runs(lines)), key=len), np.int64))
+    raise no_state(np.array(max((run for run, _ in _runs(_lines(text, first))), key=len), np.int64))

@@ -74,16 +74,19 @@ class _Unit:
         self._emitted: list[Node] = []
         self._inline: dict[str, list[Node]] = {}
 
-    def add(self, node: Node, has_c_linkage: bool, *, is_global: bool = True) -> None:
-        if node.type in ("function_definition", "declaration", "type_definition"):
-            self._declare(node, has_c_linkage, is_global)
-        elif node.type == "linkage_specification":
-            self.add(node.named_children[-1], _text(node.named_children[0]) == '"C"', is_global=is_global)
-        elif node.type in ("translation_unit", "declaration_list", "namespace_definition", "ERROR"):
-            for child in node.named_children:
-                self.add(child, has_c_linkage, is_global=is_global and node.type != "namespace_definition")
-        else:
-            self._emitted.append(node)
+    def add(self, root: Node, has_c_linkage: bool) -> None:
+        waiting = [(root, has_c_linkage, True)]
+        while waiting:
+            node, has_c_linkage, is_global = waiting.pop()
+            if node.type in ("function_definition", "declaration", "type_definition"):
+                self._declare(node, has_c_linkage, is_global)
+            elif node.type == "linkage_specification":
+                waiting.append((node.named_children[-1], _text(node.named_children[0]) == '"C"', is_global))
+            elif node.type in ("translation_unit", "declaration_list", "namespace_definition", "ERROR"):
+                is_global &= node.type != "namespace_definition"
+                waiting += ((child, has_c_linkage, is_global) for child in reversed(node.named_children))
+            else:
+                self._emitted.append(node)
 
     def _declare(self, node: Node, has_c_linkage: bool, is_global: bool) -> None:
         words = {_text(child) for child in node.children if child.type == "storage_class_specifier"}

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from pyshim._paths import INCLUDE_DIR
 from pyshim._scan.findings import Finding
+from pyshim._source.bounds import Budget, bracket_depth, can_include, source_bytes, source_text
 from pyshim._source.files import decode
 from pyshim._source.preprocessor import Preprocessor
 
@@ -17,9 +18,9 @@ VENDORS = re.compile(r"nag(?:_|x|\.h|[a-z]\d\d)|imsls?[_.]|[a-z]\d\d[a-z]{2}[cf]
 
 _LEXEME = re.compile(
     r"""^[ \t]*\#[ \t]*include[ \t]*(?P<header><[^>\n]*>|"[^"\n]*")
-    | (?P<comment>/\*(?s:.*?)\*/|//(?:\\\n|.)*)
+    | (?P<comment>/\*(?s:.*?)(?:\*/|\Z)|//(?:\\\n|.)*)
     | (?P<kept>"C"|"[\w./-]+\.h\w*"|\b\d[\w']*)
-    | R"(?P<fence>\w*)\((?s:.*?)\)(?P=fence)" | "(?:\\(?s:.)|[^"\\\n])*" | '(?:\\.|[^'\\\n])+'""",
+    | R"(?P<fence>\w*)\((?s:.*?)(?:\)(?P=fence)"|\Z) | "(?:\\(?s:.)|[^"\\\n])*" | '(?:\\.|[^'\\\n])+'""",
     re.M | re.X,
 )
 _INCLUDE = re.compile(r'\s*(?:@(\d+)|include "([^"]*)"?)\s*')
@@ -32,7 +33,6 @@ _IGNORED = ("__attribute__(x)=", "__extension__=", "_Thread_local=", "_Noreturn=
 _VARIADIC = ", ".join(f"__VA_{number}" for number in range(24))
 _LEFT_OVER = re.compile(r"(?:,\s*)?\b__VA_\d+|\s*##\s*")
 _JOINT = "\f"  # stands for the line ends inside a pair of parentheses
-_DEEPEST = 40
 
 
 class CText:
@@ -45,6 +45,11 @@ class CText:
         self.system_names: set[str] = set()
         self._folders = [*map(Path, include_path), Path(INCLUDE_DIR)]
         self._closed: set[Path] = set()
+        self._budget = Budget(path)
+        self._texts: dict[Path, tuple[str, list[str]]] = {}
+        self._found: dict[tuple[str, Path], Path | None] = {}
+        self._cycles: set[tuple[Path, int, str]] = set()
+        self._depth = 0
         language = "__cplusplus=201703" if is_cpp else "__STDC_VERSION__=201710"
         self._preprocessor = Preprocessor((*_PREDEFINED, *_IGNORED, language, *defines))
         list(self._preprocessor.lines("#undef __GFORTRAN__\n#undef _LANGUAGE_FORTRAN", path))
@@ -54,10 +59,14 @@ class CText:
         self.findings += [
             Finding(file, line, severity, "preprocessor", text) for file, line, text in self._preprocessor.errors
         ]
+        self.findings += [Finding(file, line, severity, "include-cycle", text) for file, line, text in self._cycles]
 
     def _read(self, chain: tuple[Path, ...], origin: int | None) -> None:
         path = chain[-1]
-        text, headers = _without_prose(decode(path.read_bytes()))
+        if path not in self._texts:
+            self._texts[path] = _without_prose(source_text(path))
+        text, headers = self._texts[path]
+        self._budget.enter(text, len(chain) - 1)
         if re.search(r"^#\s*pragma\s+once", text, re.M):
             self._closed.add(path.resolve())
         for _, number, line in self._preprocessor.lines(text, path):
@@ -65,15 +74,23 @@ class CText:
                 header = headers[int(include[1])] if include[1] else f'"{include[2]}"'
                 self._include(header, chain, number, origin or number)
                 continue
+            self._depth = bracket_depth(line, self._depth, path, number)
             for offset, part in enumerate(_LEFT_OVER.sub("", line).split(_JOINT)):
                 self.lines.append(part)
                 self.origins.append(origin or number + offset)
 
     def _include(self, header: str, chain: tuple[Path, ...], number: int, origin: int) -> None:
         name, path = header[1:-1], chain[-1]
-        if own := _find(name, [path.parent, *self._folders] if header[0] == '"' else self._folders):
-            if own.resolve() not in self._closed and chain.count(own.resolve()) < 2 and len(chain) < _DEEPEST:
-                self._read((*chain, own.resolve()), origin)
+        if (header, path) not in self._found:
+            own = _find(name, [path.parent, *self._folders] if header[0] == '"' else self._folders)
+            self._found[header, path] = own and own.resolve()
+        if own := self._found[header, path]:
+            if own in self._closed:
+                return
+            if chain.count(own) < 2:  # a guard ends the second visit
+                self._read((*chain, own), origin)
+            else:
+                self._cycles.add((path, number, f"{name} includes itself, directly or through other files"))
         elif system := _find(name, _system_folders()):
             self._skim(system)
         elif VENDORS.match(Path(name).name):
@@ -124,7 +141,7 @@ def _logical_lines(text: str) -> Iterator[str]:
 
 
 def _find(name: str, folders: Sequence[Path]) -> Path | None:
-    return next((folder / name for folder in folders if os.path.isfile(folder / name)), None)
+    return next((folder / name for folder in folders if can_include(folder / name)), None)
 
 
 @cache
@@ -138,7 +155,7 @@ def _system_folders() -> list[Path]:
 @cache
 def _system_header(path: Path) -> tuple[set[str], list[Path]]:
     """Return the macros and inline functions of a header, in any branch, and the headers that it includes."""
-    text = re.sub(r"/\*.*?\*/", " ", decode(path.read_bytes()), flags=re.S)
+    text = re.sub(r"/\*.*?\*/", " ", decode(source_bytes(path)), flags=re.S)
     included = (_find(name, [*_system_folders(), path.parent]) for name in _SYSTEM_INCLUDE.findall(text))
     names = {macro or function for macro, function in _SYSTEM_NAME.findall(text)}
     return names, [header.resolve() for header in included if header]

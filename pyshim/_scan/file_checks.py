@@ -17,6 +17,8 @@ def file_findings(source: Source) -> Iterator[Finding]:
         yield Finding(source.path, 1, "note", "long-lines", message)
     for path, line, message in source.errors:
         yield Finding(path, line, "error", "preprocessor", message)
+    for path, line, message in source.cycles:
+        yield Finding(path, line, "error", "include-cycle", message)
     for text, path, line, *_ in (each for each in source.statements if not each.text.isascii()):
         if not text.startswith(("format", "include'", DIRECTIVE)):
             yield Finding(path, line, "error", "encoding", "this statement has a character that is not ASCII")

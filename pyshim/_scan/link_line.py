@@ -1,11 +1,13 @@
 """The shell command that builds the scanned sources."""
 
+import os
 import re
 import shlex
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from pyshim._printable import one_line
 from pyshim._scan.c_sources import CSource
 from pyshim._scan.linkage import Linkage
 from pyshim._scan.supplied import is_our_folder
@@ -37,7 +39,7 @@ def link_line(sources: list[Source], c: list[CSource], linkage: Linkage, dialect
     # c++ would take a .c file for C++.
     driver = "gfortran" if sources else "c++" if all(source.is_cpp for source in c) else "cc"
     flags = [flag for flag in flags if sources or flag.startswith(("-I", "-D"))]
-    compiler = [driver, *["-std=legacy"] * bool(sources), *map(shlex.quote, (*flags, *_flags(sources, dialect)))]
+    compiler = [driver, *["-std=legacy"] * bool(sources), *map(_quoted, (*flags, *_flags(sources, dialect)))]
     folders = [folder for source in sources for folder in source.include_folders]
     if linkage.uses_our_modules or c or any(map(is_our_folder, folders)):
         compiler.append(f"$({config} {'--fflags' if sources else '--cflags'})")
@@ -91,7 +93,14 @@ def _job(source: Source, dialect: Dialect) -> _Job:
 
 
 def _named(path: Path) -> str:
-    return shlex.quote(f"./{path}" if str(path).startswith(("-", "@")) else str(path))
+    return _quoted(f"./{path}" if str(path).startswith(("-", "@")) else str(path))
+
+
+def _quoted(word: str) -> str:
+    """Quote a word for the shell, with no raw control character."""
+    if one_line(word) == word:
+        return shlex.quote(word)
+    return "$'" + re.sub(rb"[^\w./-]", lambda byte: b"\\%03o" % byte[0][0], os.fsencode(word)).decode() + "'"
 
 
 def _unique(paths: list[Path], suffix: str) -> Iterator[str]:

@@ -7,6 +7,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
+from pyshim._limits import LimitError
 from pyshim._scan.analysis import Progress, analyse, calls_from_c
 from pyshim._scan.c_sources import read_c
 from pyshim._scan.file_checks import file_findings
@@ -75,6 +76,9 @@ def scan(paths: Sequence[Path], dialect: Dialect, flags: Sequence[str], progress
                 sources.append(_read_fortran(file, dialect, everything))
         except OSError as error:
             findings.append(_unreadable(error, file))
+        except LimitError as error:
+            message = f"{'' if Path(error.path) == file else f'{file} is '}not scanned: {error.reason}"
+            findings.append(Finding(Path(error.path), error.line or 1, "error", "limit", message))
     # A file that another includes is no unit of its own, whatever its suffix.
     included = {os.path.realpath(path) for source in sources for path in source.included}
     sources = [source for source in sources if os.path.realpath(source.path) not in included] or sources

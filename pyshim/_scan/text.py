@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pyshim._catalogue import routine_behind, spelled
+from pyshim._printable import one_line
 from pyshim._scan.findings import Call, Finding
 from pyshim._scan.link_line import SHARED_LIBRARY
 
@@ -28,7 +29,8 @@ Build and run that with the vendor's library, and give what it prints to `pyshim
 
 def format_finding(finding: Finding, severity: str | None = None) -> str:
     """Return a finding as a compiler would print it."""
-    return f"{_short(finding.path)}:{finding.line}: {severity or finding.severity}: {finding.message} [{finding.code}]"
+    place = f"{_short(finding.path)}:{finding.line}"
+    return one_line(f"{place}: {severity or finding.severity}: {finding.message} [{finding.code}]")
 
 
 def format_report(report: "Report") -> str:
@@ -39,7 +41,7 @@ def format_report(report: "Report") -> str:
     lines = []
     for name, calls in by_routine.items():
         lines.append(f"{spelled(name)}: {_describe(calls[0])}")
-        lines += (f"    {_short(call.path)}:{call.line}" for call in calls)
+        lines += (one_line(f"    {_short(call.path)}:{call.line}") for call in calls)
     severities = Counter(finding.severity for finding in report.findings)
     totals = (
         f"{_count(len(report.files), 'file')}, {_count(len(report.calls), 'call')} of "

@@ -39,7 +39,9 @@ def plain_bytes(data: bytes) -> bytes:
     if encoding:
         data = data.decode(encoding, errors="replace").encode()
     data = data.removeprefix(codecs.BOM_UTF8).rstrip(_DOS_END_OF_FILE + b"\0")
-    return re.sub(rb"\r+\n|\r", b"\n", data) if b"\r" in data else data
+    if b"\r\r" in data:
+        data = re.sub(rb"(?<!\r)\r++\n", b"\n", data)
+    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

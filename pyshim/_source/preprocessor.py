@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from pyshim._limits import LINE_LENGTH, NESTING, SOURCE_BYTES, LimitError
+from pyshim._source.bounds import too_deep, too_long
 from pyshim._source.conditions import holds
 from pyshim._source.grammar import closing, split_list
 
@@ -12,7 +14,7 @@ _DIRECTIVE = re.compile(r" {0,4}#\s*([a-z]*)\s*(.*)")
 _LINE_MARKER = re.compile(r'(\d{1,9}) "((?:[^"\\]|\\.)*)"')
 _DEFINITION = re.compile(r"(\w+)(\([^)]*\))?\s*(.*)")
 _DEFINED = re.compile(r"\bdefined\s*(?:\(\s*(\w+)\s*\)|(\w+))")
-_COMMENT = re.compile(r"/\*.*?\*/")
+_COMMENT = re.compile(r"/\*.*?(?:\*/|$)")
 _WORD = re.compile(r"\b[A-Za-z_]\w*")
 _INDENT = " " * 6
 _PREDEFINED = ("__GFORTRAN__=1", "__GNUC__=12", "_LANGUAGE_FORTRAN=1")
@@ -42,7 +44,8 @@ class Preprocessor:
         self.skipped: list[Skipped] = []
         self.errors: list[tuple[Path, int, str]] = []
         self._macros: dict[str, tuple[list[str] | None, str]] = {}
-        self._budget = 0
+        self._budget = self._growth = 0
+        self._place = (Path(), 0)
         for definition in (*_PREDEFINED, *defines):
             self._define(definition.replace("=", " ", 1) if "=" in definition else f"{definition} 1")
 
@@ -58,6 +61,7 @@ class Preprocessor:
         remaining = iter(text.split("\n"))
         for line in remaining:
             number += 1
+            self._place = (path, number)
             directive = _DIRECTIVE.match(line)
             is_active = not branches or branches[-1].is_active
             if not directive:
@@ -71,6 +75,8 @@ class Preprocessor:
             while rest.endswith("\\"):
                 rest = rest[:-1] + next(remaining, "").strip()
                 number += 1
+                if len(rest) > LINE_LENGTH:
+                    raise too_long("directive", path, first)
             rest = _COMMENT.sub("", rest).strip()
             self.has_directives |= bool(name)
             if name in ("if", "ifdef", "ifndef", "elif", "else", "endif"):
@@ -102,6 +108,8 @@ class Preprocessor:
         if name != "endif":
             is_active = not is_settled and (name == "else" or self._holds(name, rest))
             branches.append(_Branch(is_active, is_settled or is_active, directive))
+            if len(branches) > NESTING:
+                raise too_deep("conditions", *self._place)
 
     def _holds(self, name: str, condition: str) -> bool:
         if name.endswith("def"):
@@ -136,10 +144,20 @@ class Preprocessor:
                     continue
                 end = closing(text, start)
                 actuals = (self._expand(item, (*open_macros, "")) for item in split_list(text[start + 1 : end - 1]))
-                body = _substituted(body, dict(zip(parameters, actuals, strict=False)))
+                given = dict(zip(parameters, actuals, strict=False))
+                self._grow(sum(len(given.get(each, "")) for each in _WORD.findall(body)))
+                body = _substituted(body, given)
             done += text[position : word.start()] + self._expand(body, (*open_macros, name))
             position = end
+            self._grow(len(body), len(done))
         return done + text[position:]
+
+    def _grow(self, added: int, length: int = 0) -> None:
+        if max(added, length) > LINE_LENGTH:
+            raise too_long("line, with its macros expanded,", *self._place)
+        self._growth += added
+        if self._growth > SOURCE_BYTES:
+            raise LimitError(self._place[0], f"its macros expand to more than {SOURCE_BYTES >> 20} MiB, the limit")
 
 
 def _substituted(body: str, actuals: dict[str, str]) -> str:

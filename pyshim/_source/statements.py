@@ -7,15 +7,15 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
+from pyshim._limits import LINE_LENGTH, NESTING, SOURCE_LINES, LimitError
 from pyshim._paths import INCLUDE_DIR
+from pyshim._source.bounds import Budget, Cost, bracket_depth, can_include, source_text, too_long
 from pyshim._source.dialect import CARD_WIDTH, UNLIMITED, Dialect
-from pyshim._source.files import decode, is_fixed_form
+from pyshim._source.files import is_fixed_form
 from pyshim._source.preprocessor import Preprocessor, Skipped
 
 DIRECTIVE = "!f2py "
 
-_MAX_INCLUDES = 10_000  # for one source; files that include each other twice over would never end
-_MAX_INCLUDE_DEPTH = 40
 _FREE_WIDTH = 132
 _COMPILERS_INCLUDES = ("omp_lib.h", "openacc_lib.h")
 _INCLUDE = re.compile(r"""\s*include\s*(['"])(.+?)\1""", re.I)
@@ -55,12 +55,13 @@ class Source:
     include_folders: list[Path] = field(default_factory=list)  # where its included files were found
     skipped: list[Skipped] = field(default_factory=list)
     errors: list[tuple[Path, int, str]] = field(default_factory=list)  # the preprocessor's
+    cycles: list[tuple[Path, int, str]] = field(default_factory=list)  # the includes that close a circle
 
 
 def read_source(path: Path, dialect: Dialect, text: str | None = None) -> Source:
     """Read a file, or `text` in its place. An INCLUDE that is not found stays, as the statement ``include'name'``."""
     if text is None:
-        text = decode(path.read_bytes())
+        text = source_text(path)
     fixed_form = is_fixed_form(text, path.suffix) if dialect.fixed_form is None else dialect.fixed_form
     if path.suffix.islower() and path.suffix != ".fpp" and not re.search(r"^#", text, re.M):
         dialect = replace(dialect, defines=())  # the compiler does not preprocess it
@@ -82,6 +83,11 @@ class _Reader:
         self._special = _SPECIAL_OR_HOLLERITH if source.fixed_form else _SPECIAL
         self._preprocessor = Preprocessor(dialect.defines)
         self._open_files = [source.path]
+        self._real_files = [source.path.resolve()]
+        self._budget = Budget(source.path)
+        self._found: dict[tuple[str, Path], tuple[Path, Path, str]] = {}  # the file, its real name and its text
+        self._read_before: dict[Path, tuple[slice, Cost]] = {}
+        self._length = 0
         self._path = source.path
         self._pieces: list[tuple[str, int]] = []
         self._quote = ""
@@ -100,6 +106,7 @@ class _Reader:
 
     def read(self, text: str) -> Source:
         """Add the statements of `text` to the source."""
+        self._budget.enter(text, len(self._open_files) - 1)
         take = self._take_fixed if self._source.fixed_form else self._take_free
         for path, number, line in self._lines(text):
             if "2" in line and (directive := _F2PY.match(line)):
@@ -121,28 +128,38 @@ class _Reader:
         return ((path, number, line) for number, line in enumerate(text.split("\n"), 1))
 
     def _include(self, name: str, path: Path, number: int) -> None:
-        found = self._find(name, path)
-        if found is None and name in _COMPILERS_INCLUDES:
-            return
-        if found is None:
-            self._source.not_found.append(name)
-        too_many = len(self._source.included) >= _MAX_INCLUDES or len(self._open_files) > _MAX_INCLUDE_DEPTH
-        if found is None or found in self._open_files or too_many:
-            self._source.statements.append(Statement(f"include'{name}'", path, number))
+        if (name, path) not in self._found:
+            if not (found := self._find(name, path)):
+                if name not in _COMPILERS_INCLUDES:
+                    self._source.not_found.append(name)
+                    self._source.statements.append(Statement(f"include'{name}'", path, number))
+                return
+            self._found[name, path] = found, found.resolve(), source_text(found)
+        found, real, text = self._found[name, path]
+        # A guard may end the second visit.
+        if self._real_files.count(real) > self._preprocessor.has_directives:
+            self._source.cycles.append((path, number, f"{name} includes itself, directly or through other files"))
             return
         self._source.included.append(found)
-        self._open_files.append(found)
-        self.read(decode(found.read_bytes()))
-        self._open_files.pop()
+        statements = self._source.statements
+        if found in self._read_before and not self._preprocessor.has_directives:
+            span, cost = self._read_before[found]
+            self._budget.spend(cost)
+            statements += statements[span]
+        else:
+            start, before = len(statements), self._budget.spent
+            self._open_files.append(found)
+            self._real_files.append(real)
+            self.read(text)
+            del self._open_files[-1], self._real_files[-1]
+            cost = Cost(*(now - then for now, then in zip(self._budget.spent, before, strict=True)))
+            self._read_before[found] = slice(start, len(statements)), cost
 
     def _find(self, name: str, including: Path) -> Path | None:
         for folder in (including.parent, self._source.path.parent, *self._dialect.include_path, INCLUDE_DIR):
-            try:
-                if (folder / name).is_file():
-                    self._source.include_folders.append(folder)
-                    return folder / name
-            except OSError:  # a name too long to be a file's
-                return None
+            if can_include(folder / name):
+                self._source.include_folders.append(folder)
+                return folder / name
         return None
 
     def _take_fixed(self, line: str, path: Path, number: int) -> None:
@@ -200,7 +217,7 @@ class _Reader:
                 kept += "''"
             if special[0] in "'\"":
                 self._quote = special[0]
-                if "=" in kept and kept.replace(" ", "").lower().endswith("name=''"):
+                if "=" in kept[-80:] and kept[-80:].replace(" ", "").lower().endswith("name=''"):
                     self._bound_name = code[position:].partition(self._quote)[0].strip()
             else:
                 position += int(special[1])
@@ -210,8 +227,11 @@ class _Reader:
         code = "".join(code.lower().split())
         if not self._pieces:
             code = code.lstrip("0123456789")
-            self._path = path
+            self._path, self._length = path, 0
         if code:
+            self._length += len(code)
+            if self._length > LINE_LENGTH:
+                raise too_long("statement", self._path, self._pieces[0][1] if self._pieces else number)
             self._pieces.append((code, number))
 
     def _finish(self) -> None:
@@ -226,6 +246,10 @@ class _Reader:
         for code, number in rest:
             continuations.append((len(text), number))
             text += code
+        if len(text) > NESTING:
+            bracket_depth(text, 0, self._path, line)
+        if len(self._source.statements) >= SOURCE_LINES:
+            raise LimitError(self._source.path, f"it has more than {SOURCE_LINES:,} statements, the limit")
         if text:
             self._source.statements.append(Statement(text, self._path, line, tuple(continuations), self._bound_name))
         self._bound_name = ""

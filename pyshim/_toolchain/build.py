@@ -7,6 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from pyshim._limits import SOURCE_BYTES, LimitError
+from pyshim._source.bounds import check_headers, source_bytes, source_text
 from pyshim._source.dialect import Dialect
 from pyshim._source.files import decode, is_fixed_form, plain_bytes
 from pyshim._source.scopes import Project
@@ -18,6 +20,8 @@ from pyshim._toolchain.library import run_path
 from pyshim._toolchain.request import Request
 
 _HAS_DIRECTIVES = re.compile(rb"^#\s*[a-z]", re.M)
+# Macros and includes can multiply without end, so the preprocessor's output and memory are capped.
+_BOUNDED = f'ulimit -c 0; ulimit -f {SOURCE_BYTES // 512}; ulimit -v 2097152 2>&-; "$@" >expanded'
 _ENTERS_A_FILE = re.compile(rb'^# 1 "((?:[^"\\\n]|\\.)*)" 1', re.M)
 
 
@@ -34,7 +38,7 @@ class Build:
         self._texts: dict[Path, bytes] = {}
         self._originals: dict[str, Path] = {}  # of the copies and the objects
         sources = {path: self._read(path) for path in request.fortran}
-        self._c_texts = {path: self._preprocess(path.read_bytes(), path, f"source{path.suffix}") for path in request.c}
+        self._c_texts = {path: self._preprocess(source_bytes(path), path, f"source{path.suffix}") for path in request.c}
         parts = {path: _marked_files(text) for path, text in (self._texts | self._c_texts).items()}
         for path, source in sources.items():
             parts[path] |= {included.resolve() for included in source.included}
@@ -46,9 +50,10 @@ class Build:
         self._sources = modules_first(kept)
 
     def _read(self, path: Path) -> Source:
-        text, dialect = plain_bytes(path.read_bytes()), self.project.dialect
+        text, dialect = plain_bytes(source_bytes(path)), self.project.dialect
+        decoded = source_text(path)
         if dialect.fixed_form is None:
-            dialect = replace(dialect, fixed_form=is_fixed_form(decode(text), path.suffix))
+            dialect = replace(dialect, fixed_form=is_fixed_form(decoded, path.suffix))
         wants_cpp = (
             path.suffix.isupper() or path.suffix == ".fpp" or "-cpp" in self.flags or _HAS_DIRECTIVES.search(text)
         )
@@ -58,14 +63,27 @@ class Build:
         if wants_cpp and "-nocpp" not in self.flags:
             text = self._preprocess(text, path, "source.F" if dialect.fixed_form else "source.F90")
         self._texts[path] = text
-        return read_source(path, dialect, decode(text))
+        source = read_source(path, dialect, decode(text))
+        for file, line, reason in source.cycles:
+            raise LimitError(file, reason, line)
+        return source
 
     def _preprocess(self, text: bytes, path: Path, name: str) -> bytes:
+        check_headers(path, self.request.folders("-I"))
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, name).write_bytes(text)
             command = [*self.compiler.command, "-E", f"-I{path.parent}", *self.flags, self._library_include]
-            command += [*_language(path), name]
-            return call(command, Path(folder), f"{path} cannot be preprocessed", originals={name: path})
+            # GCC goes on after "#include nested too deeply", which in a circle takes for ever.
+            command += ["-Wfatal-errors"] * (self.compiler.is_gnu or path in self.request.c)
+            output = Path(folder, "expanded")
+            command = ["/bin/sh", "-c", _BOUNDED, "sh", *command, *_language(path), name]
+            try:
+                call(command, Path(folder), f"{path} cannot be preprocessed", originals={name: path})
+            except BuildError:
+                if output.stat().st_size < SOURCE_BYTES:
+                    raise
+                raise LimitError(path, f"it expands to more than {SOURCE_BYTES >> 20} MiB, the limit") from None
+            return output.read_bytes()
 
     @property
     def _library_include(self) -> str:

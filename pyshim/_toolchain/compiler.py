@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from pyshim._printable import printable
+
 _COMPILERS = {"Fortran": ("FC", "gfortran", "gfortran"), "C": ("CC", "cc", "gcc"), "C++": ("CXX", "c++", "g++")}
 
 
@@ -18,6 +20,10 @@ class BuildError(ImportError):
     """Fortran could not be compiled, linked or loaded. The message holds the compiler's own."""
 
     __module__ = "pyshim"
+
+    def __str__(self) -> str:
+        """Return the message, which may quote a source, with no raw control character."""
+        return printable(super().__str__())
 
 
 def call(
@@ -41,7 +47,7 @@ def call(
     if done.returncode:
         raise BuildError(f"{failure}:\n{messages.rstrip()}")
     if show_warnings:
-        sys.stderr.write(messages)
+        sys.stderr.write(printable(messages))
     return done.stdout
 
 

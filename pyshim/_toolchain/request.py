@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from pyshim._source.bounds import can_include
 from pyshim._source.files import CPP_SUFFIXES, FIXED_SUFFIXES, FREE_SUFFIXES, is_c, is_fortran
 from pyshim._toolchain.library import Library
 
@@ -55,6 +56,7 @@ class Request:
         self.flags.append(f"{flag[:2]}{Path(flag[2:]).absolute()}" if flag.startswith(("-I", "-L")) else flag)
 
     def _add_file(self, path: Path) -> None:
+        can_include(path)
         path.open("rb").close()  # the system's own words for a missing file or a folder
         if is_fortran(path):
             group = self.fortran

@@ -2,9 +2,11 @@
 
 import math
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from pyshim._limits import LINE_LENGTH
 from pyshim._source.files import decode
 from pyshim._witness.record import MARKER, VERSION
 
@@ -77,21 +79,31 @@ class Record:
 def read(data: bytes) -> list[Record]:
     """Return the records in a file, which may hold several runs. Raise `ValueError` if it has none that we can read."""
     records: list[Record] = []
-    lines = _COLOUR.sub("", decode(data)).split("\n")
-    for number, line in enumerate(lines, 1):
+    for number, line, is_ended in _marked_lines(_COLOUR.sub("", decode(data.replace(b"\0" * 8, b"")))):
         for found in _ENTRY.finditer(line):
             letter, text = found[1].upper(), found[2].rstrip()
             if letter == "H":
                 records.append(_header(text, number))
             elif not records:
                 raise ValueError(f"line {number}: the record has lost its start, a line with {MARKER}H")
-            elif number == len(lines) and letter != "Z":
+            elif not is_ended and letter != "Z":
                 continue  # with no line end, its last number may have lost digits
             elif not _add(records[-1], letter, text):
                 records[-1].damaged.append(number)
     if not records:
         raise ValueError(f"there is no record here: no line has {MARKER}H, with which a witness starts its output")
     return records
+
+
+def _marked_lines(text: str) -> Iterator[tuple[int, str, bool]]:
+    """Yield the number of each line that has the marker, the line from there on, and whether it has its end."""
+    number, position = 1, 0
+    for found in re.finditer(rf"{MARKER}.*", text, re.I):
+        number += text.count("\n", position, found.start())
+        position = found.end()
+        if position - found.start() > LINE_LENGTH:
+            raise ValueError(f"line {number} is longer than {LINE_LENGTH:,} characters, the limit")
+        yield number, found[0], position < len(text)
 
 
 def _header(text: str, line: int) -> Record:

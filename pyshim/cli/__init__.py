@@ -12,6 +12,9 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from typing import NoReturn
+
+from pyshim._printable import printable
 
 __all__ = ["main"]
 
@@ -27,6 +30,11 @@ _COMMANDS = {
 }
 _FAILURE = 2
 _SIGNALLED = 128  # shells report death by signal n as 128 + n
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(message))
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -45,14 +53,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _SIGNALLED + signal.SIGINT
     except (OSError, ValueError, ImportError) as error:
-        print(f"pyshim {name}: {_describe(error)}", file=sys.stderr)
+        print(f"pyshim {name}: {printable(_describe(error))}", file=sys.stderr)
         return _FAILURE
     return status
 
 
 def _dispatch(name: str, words: list[str]) -> int:
     command = importlib.import_module(f"{__name__}.{name}")
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog=f"pyshim {name}",
         description=command.__doc__,
         formatter_class=argparse.RawDescriptionHelpFormatter,
@@ -83,7 +91,7 @@ def _explain(words: list[str]) -> int:
     """Handle a command line that names no subcommand: help, the version, or a mistake."""
     from importlib.metadata import version
 
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="pyshim", description="Random numbers under the NAG G05 and IMSL names, for Fortran and Python."
     )
     parser.add_argument("--version", action="version", version=f"pyshim {version('pyshim')}")

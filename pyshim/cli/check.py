@@ -22,6 +22,7 @@ import numpy as np
 
 from pyshim import quality
 from pyshim._optional import require
+from pyshim._printable import one_line
 from pyshim._state import ENGINES
 from pyshim.cli._engine_options import add_engine_arguments, make_generator, positive_integer
 from pyshim.quality._files import Reader
@@ -45,7 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_engine_arguments(parser.add_argument_group("for an engine"))
     files = parser.add_argument_group("for a file: text, .npy or binary")
-    files.add_argument("--column", type=positive_integer, metavar="K", help="take only the Kth field of each line")
+    files.add_argument("--column", type=positive_integer, metavar="K", help="take only the Kth cell of each row")
     files.add_argument("--skip", type=positive_integer, metavar="LINES", help="pass over the first lines")
     files.add_argument("--modulus", type=positive_integer, metavar="M", help="the values are integers from 0 to M")
     files.add_argument("--dtype", type=_binary_type, help="the NumPy type of binary values: f8, f4, u4, '>f8', ...")
@@ -72,9 +73,9 @@ def execute(options: argparse.Namespace) -> int:
         report = quality.check(source, options.n)
     print(report)
     if options.plot is not None:
-        quality.plot(report.head, figure=figure).suptitle(name, parse_math=False)
+        quality.plot(report.head, figure=figure).suptitle(one_line(name), parse_math=False)
         figure.savefig(image, dpi=130)
-        print(f"wrote {image}", file=sys.stderr)
+        print(f"wrote {one_line(image)}", file=sys.stderr)
     return int(report.verdict == "fail")
 
 
@@ -124,7 +125,7 @@ def _read(options: argparse.Namespace, spool: IO[bytes]) -> Sample:
         except ValueError as error:
             raise ValueError(f"{name}: {error}") from None
     for note in reader.notes:
-        print(f"{name}: {note}", file=sys.stderr)
+        print(one_line(f"{name}: {note}"), file=sys.stderr)
     if options.n is not None and count < options.n:
         raise ValueError(f"-n is {options.n}, but {name} holds only {count} values")
     return Sample(count, _replay(spool))

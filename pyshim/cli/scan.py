@@ -10,6 +10,7 @@ import sys
 import time
 from pathlib import Path
 
+from pyshim._printable import printable
 from pyshim._scan.report import scan
 from pyshim._scan.text import format_report
 from pyshim._source.dialect import Dialect
@@ -33,7 +34,7 @@ def execute(options: argparse.Namespace) -> int:
     finally:
         gc.enable()
         progress.clear()
-    text = json.dumps(report.as_json(), indent=2) if options.json else format_report(report)
+    text = json.dumps(report.as_json(), indent=2) if options.json else printable(format_report(report))
     encoding = sys.stdout.encoding or "utf-8"
     print(text.encode(encoding, "backslashreplace").decode(encoding))  # a file's name may be in any code page
     return int(report.will_break)

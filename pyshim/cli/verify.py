@@ -10,8 +10,9 @@ import math
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from pathlib import Path
 
+from pyshim._limits import RECORD_BYTES, read_file, read_stream
+from pyshim._printable import printable
 from pyshim._witness.comparison import Outcome, Verdict, compare, gaps, worst
 from pyshim._witness.reading import read
 
@@ -39,10 +40,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> int:
     """Read the record, replay its trials and report."""
     is_piped = options.record == "-"
+    name = "standard input" if is_piped else options.record
+    data = read_stream(sys.stdin.buffer, name, RECORD_BYTES) if is_piped else read_file(name, RECORD_BYTES)
     try:
-        records = read(sys.stdin.buffer.read() if is_piped else Path(options.record).read_bytes())
+        records = read(data)
     except ValueError as error:
-        raise ValueError(f"{'standard input' if is_piped else options.record}: {error}") from None
+        raise ValueError(f"{name}: {error}") from None
     outcomes = [compare(entry) for record in records for entry in record.entries.values()]
     problems = [gap for record in records for gap in gaps(record)]
     verdict = worst([outcome.verdict for outcome in outcomes] + [Verdict.UNREAD] * bool(problems))
@@ -59,7 +62,7 @@ def execute(options: argparse.Namespace) -> int:
         print(json.dumps(report, indent=2))
     else:
         lines = [line for name, own in sorted(routines.items()) for line in _as_text(name, own)]
-        print(*lines, *problems, _CONCLUSIONS[verdict], sep="\n")
+        print(printable("\n".join([*lines, *problems, _CONCLUSIONS[verdict]])))
     return _STATUS[verdict]
 
 

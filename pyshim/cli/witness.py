@@ -12,8 +12,10 @@ import sys
 from pathlib import Path
 
 from pyshim._catalogue import routine_behind, routines
+from pyshim._printable import one_line
 from pyshim._scan.findings import Call
 from pyshim._scan.report import scan
+from pyshim._source.bounds import source_text
 from pyshim._source.dialect import Dialect
 from pyshim._witness import program, selection
 from pyshim._witness.trials import Trial, is_in_single_library, trials_of, witnessed
@@ -91,6 +93,9 @@ def _interface(vendor: str | None, mark: int | None, only: list[str]) -> list[st
 
 def _for_sources(paths: list[Path], flags: list[str]) -> tuple[list[Trial], set[str]]:
     report = scan(paths, Dialect.from_flags(flags), flags, lambda *_: None)
+    for finding in report.findings:
+        if finding.code == "limit":  # a witness would lack that file's routines
+            raise ValueError(f"{finding.path}:{finding.line}: {finding.message}")
     calls = {
         call: each.name for call in report.calls if call.status != "own" and (each := routine_behind(call.routine))
     }
@@ -107,7 +112,7 @@ def _for_sources(paths: list[Path], flags: list[str]) -> tuple[list[Trial], set[
 
 def _option(call: Call) -> set[str]:
     """Read the constant that a call gives to RNOPT."""
-    line = b"".join(call.path.read_bytes().splitlines()[call.line - 1 : call.line]).decode("latin-1")
+    line = "".join(source_text(call.path).split("\n")[call.line - 1 : call.line]) if call.path.is_file() else ""
     found = set(re.findall(r"(?:rnopt|random_option)\((?:iopt=)?(\d+)\)", line.lower().replace(" ", "")))
     if not found:
         _note(f"{call.path}:{call.line}: if RNOPT may get option 8 or 9 here, add --all-generators")
@@ -115,4 +120,4 @@ def _option(call: Call) -> set[str]:
 
 
 def _note(text: str) -> None:
-    print(f"pyshim witness: {text}", file=sys.stderr)
+    print(f"pyshim witness: {one_line(text)}", file=sys.stderr)

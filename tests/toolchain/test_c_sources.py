@@ -123,7 +123,7 @@ def test_the_vendors_headers_are_ours_but_for_other_chapters(folder, name):
 
 def test_headers_and_macros_come_from_the_command_line(folder):
     (folder / "include").mkdir()
-    (folder / "include/loop.h").write_text('#include "loop.h"\n#ifdef FAST\n#define draw quick\n#endif\n')
+    (folder / "include/loop.h").write_text('#pragma once\n#include "loop.h"\n#ifdef FAST\n#define draw quick\n#endif\n')
     (folder / "a.c").write_text("#include <loop.h>\nint main() { draw(); }\n")
     assert "loop.h" in read_c(folder / "a.c", []).findings[0].message
     source = read_c(folder / "a.c", [folder / "include"], ["FAST"])

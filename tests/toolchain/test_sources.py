@@ -146,7 +146,7 @@ def test_long_lines_are_noticed(write, scan, command):
         "include 'a.f90'\ninclude 'a.f90'\ncall g05cbf(1)",
         "parameter (n = m + m, m = n * n, k = 9**9**9)\ninteger(kind(j)) j\ncall g05saf(n, j, k, m)",
         "module a\nuse b\nend\nmodule b\nuse a\nend\nuse a\ncall g05cbf(n)",
-        "call g05cbf(" + "(" * 3000 + "1" + ")" * 3000 + ")",
+        "call g05cbf(" + "(" * 999 + "1" + ")" * 999 + ")",
         "call g05cbf(" + "1+" * 3000 + "9" * 5000 + ")",
         "block\n" * 3000 + "call g05cbf(n)",
         "subroutine s(" + "a" * 3000 + "-)\ncall g05cbf(n)",
