@@ -108,7 +108,7 @@ subroutine g05py_sample_power(n, a, state, x, ifail)
 
     if (failed(positive(a), 2, "a > 0", a, me, ifail)) return
     if (bad_state(state, stream, 3, me, ifail)) return
-    call fill_by_inversion(stream, to_power, [1 / max(a, tiny(a))], n, x)
+    call fill_by_inversion(stream, to_power, [1 / max(a, 1e-300_dp)], n, x)
     call finish(stream, 3, me, ifail)
 end subroutine g05py_sample_power
 

@@ -37,14 +37,18 @@ contains
     end function parameter_count
 
     !> Whether parameter i may be x, and the rule for it, whose first word is its name.
-    pure subroutine check_parameter(model, axes, i, x, legal, rule)
+    pure subroutine check_parameter(model, axes, i, given, legal, rule)
         integer, intent(in) :: model, axes, i
-        real(dp), intent(in) :: x
+        real(dp), intent(in) :: given
         logical, intent(out) :: legal
         character(32), intent(out) :: rule
+        integer(i8), parameter :: infinity = shiftl(2047_i8, 52)
+        real(dp) :: x
         integer :: shape
 
         shape = i - per_axis(model) * axes
+        ! A NaN, which the caller may be trapping, is never compared: it counts as an infinity.
+        x = transfer(merge(infinity, transfer(given, infinity), ibclr(transfer(given, infinity), 63) > infinity), x)
         legal = x > 0 .and. x <= huge(x)
         if (shape < 1) then
             rule = merge("length > 0 ", "support > 0", i <= axes)
@@ -96,13 +100,13 @@ contains
         integer(i8) :: i, n
 
         n = size(g, kind=i8)
-        g = distance(self%norm, x / self%length(1), y / self%length(2))
+        g = distance(self%norm, in_units(x, self%length(1)), in_units(y, self%length(2)))
         associate (nu => self%shape(1))
             select case (self%model)
             case (stable)
                 g = max(g, nearest(0.0_dp, 1.0_dp))
                 call log_block(n, g)
-                g = nu * g
+                g = min(nu * g, 700.0_dp)
                 call exp_block(n, g)
                 g = -g
                 call exp_block(n, g)
@@ -134,8 +138,8 @@ contains
                 end do
             case (compact_matern)
                 do i = 1, n
-                    taper = wendland(distance(self%norm, x(i) / self%length(1) / self%support(1), &
-                                              y(i) / self%length(2) / self%support(2)))
+                    taper = wendland(distance(self%norm, in_units(in_units(x(i), self%length(1)), self%support(1)), &
+                                              in_units(in_units(y(i), self%length(2)), self%support(2))))
                     if (taper > 0) taper = taper * scaled_bessel_k(self%mixture, g(i))
                     g(i) = taper
                 end do
@@ -147,6 +151,13 @@ contains
         end associate
         g = merge(g, 1.0_dp, abs(x) + abs(y) > 0)
     end subroutine evaluate
+
+    !> |lag| / length, short of overflow.
+    elemental real(dp) function in_units(lag, length)
+        real(dp), intent(in) :: lag, length
+
+        in_units = min(abs(lag), 1e308_dp * min(length, 1.0_dp)) / length
+    end function in_units
 
     !> Finite whatever x and y are, and without underflow in the squares.
     elemental real(dp) function distance(norm, x, y)

@@ -120,7 +120,7 @@ contains
         end do
         total = sum(plan%weight)
         ! The nodes that were cut off form a geometric series.
-        if (.not. delta > 0) total = total + plan%weight(1) / portable_expm1(a * plan%step)
+        if (.not. delta > 0) total = total + plan%weight(1) / portable_expm1(min(a * plan%step, 700.0_dp))
         plan%weight(:) = plan%weight / total
         plan%log_rate = portable_log(kappa**2 / 4) - portable_log(a) - first * plan%step
 

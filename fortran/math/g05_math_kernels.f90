@@ -46,6 +46,8 @@ contains
         integer(i8) :: i
 
         if (n < 8) then
+            ! A vector would take the central lanes through the tails' formula too, and compare a NaN there.
+            !GCC$ novector
             do i = 1, n
                 x(i) = p(1) + p(2) * normal_quantile(x(i))
             end do

@@ -174,7 +174,8 @@ contains
         integer :: status
 
         if (failed(each_within(0, greatest), code, "0 <= LAM <= 1e290", lam, routine, ifail)) return
-        if (failed(rho > 0 .and. rho <= 1, code + 1, "0 < RHO <= 1", rho, routine, ifail)) return
+        if (failed(positive(rho), code + 1, "0 < RHO <= 1", rho, routine, ifail)) return
+        if (failed(rho <= 1, code + 1, "0 < RHO <= 1", rho, routine, ifail)) return
         if (bad_state(state, stream, code + 2, routine, ifail)) return
         allocate (work(size(lam, kind=i8), 2), stat=status)
         allocated = status == 0

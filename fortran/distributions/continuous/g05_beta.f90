@@ -46,7 +46,7 @@ contains
                 call fill_by_rejection(stream, cheng_unit_trials, [small, large, side], n, x)
             else
                 call fill_by_rejection(stream, cheng_trials, &
-                    [small, large, side, -1 / max(small, tiny(a)), -1.0_dp], n, x)
+                    [small, large, side, -1 / max(small, 1e-300_dp), -1.0_dp], n, x)
             end if
         end if
     end subroutine fill_beta
@@ -64,7 +64,7 @@ contains
                 v = next_uniform(stream)
                 if (u >= 1) cycle
                 if (u <= below) then
-                    x = log_in_range(u * (1 / below)) * (1 / max(small, tiny(x)))
+                    x = log_in_range(u * (1 / below)) * (1 / max(small, 1e-300_dp))
                     x = clamped(t * portable_exp(x), 0.0_dp, 1.0_dp)
                     if (v < 0.999999_dp - max(large - 1, 1.0_dp) * x) exit
                     if (log_in_range(v) <= portable_log1p(-x) * (large - 1)) exit

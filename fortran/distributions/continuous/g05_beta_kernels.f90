@@ -87,8 +87,8 @@ contains
         ! Times the smaller parameter, which keeps them finite.
         y(:n) = log_in_range(u(1, :)) * merge(1.0_dp, p(1) / p(2), p(3) > 0)
         z(:n) = log_in_range(u(2, :)) * merge(p(1) / p(2), 1.0_dp, p(3) > 0)
-        lesser(:n) = portable_exp(-abs(y(:n) - z(:n)) / p(1))
-        x = exp_in_range(clamped(merge(y(:n), z(:n), y(:n) > z(:n)) / p(1), -700.0_dp, 0.0_dp))
+        lesser(:n) = portable_exp(-clamped(abs(y(:n) - z(:n)), 0.0_dp, 750 * p(1)) / p(1))
+        x = exp_in_range(clamped(merge(y(:n), z(:n), y(:n) > z(:n)), -700 * p(1), 0.0_dp) / p(1))
         x = verdict(merge(1.0_dp, lesser(:n), y(:n) > z(:n)) / (1 + lesser(:n)), x * (1 + lesser(:n)) <= 1)
     end subroutine johnk_trials
 
@@ -105,7 +105,7 @@ contains
         t = p(4)
         below = p(5)
         above = clamped(p(6), 2.0_dp**(-100), 1.0_dp)
-        low_power = 1 / clamped(p(1), tiny(t), 1.0_dp)
+        low_power = 1 / clamped(p(1), 1e-300_dp, 1.0_dp)  ! so that its product with a logarithm is finite
         high_power = 1 / p(2)
         for_small = p(3) > 0
         first(:n) = u(1, :)

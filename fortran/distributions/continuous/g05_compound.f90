@@ -5,7 +5,7 @@ module g05_compound
     use g05_compound_kernels, only: to_noncentral_excess, wald_trials, zipf_trials
     use g05_continuous, only: fill_normal
     use g05_elementary, only: portable_exp, portable_expm1, portable_log
-    use g05_gamma, only: fill_fisher_f, fill_gamma, fill_log_gamma
+    use g05_gamma, only: fill_fisher_f, fill_gamma, fill_log_gamma, unweighted
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t, draw, stopped
     implicit none(type, external)
@@ -143,12 +143,12 @@ contains
         if (a < 0.5_dp) then
             call fill_log_gamma(stream, a, weight, n, x)
             call fill_excess(stream, mean, n, other)
-            where (other(:n) > 0) x = weight * portable_log(portable_exp(x / weight) + other(:n))
+            where (other(:n) > 0) x = weight * portable_log(portable_exp(unweighted(x, weight)) + other(:n))
         else
             call fill_noncentral_gamma(stream, a, mean, 1.0_dp, n, x)
             x = weight * portable_log(max(x, least))
         end if
         call fill_log_gamma(stream, b, weight, n, other)
-        x = min(portable_exp((x - other(:n)) / weight + (portable_log(b) - portable_log(a))), largest)
+        x = min(portable_exp(unweighted(x - other(:n), weight) + (portable_log(b) - portable_log(a))), largest)
     end subroutine fill_ratio_by_logs
 end module g05_compound

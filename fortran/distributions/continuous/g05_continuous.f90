@@ -162,7 +162,7 @@ contains
         if (shape == 1) then
             call fill_exponential(stream, mean_power, n, x)
         else
-            call fill_by_inversion(stream, to_weibull, [1 / max(shape, tiny(shape)), portable_log(mean_power)], n, x)
+            call fill_by_inversion(stream, to_weibull, [1 / max(shape, 1e-300_dp), portable_log(mean_power)], n, x)
         end if
     end subroutine fill_weibull
 end module g05_continuous

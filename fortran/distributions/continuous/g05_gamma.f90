@@ -11,7 +11,7 @@ module g05_gamma
     implicit none(type, external)
     private
     public :: fill_gamma, fill_thrifty_gamma, fill_log_gamma, fill_chi_square, fill_student_t, fill_fisher_f
-    public :: fill_dirichlet, studentize, fill_gamma_ratio, halved
+    public :: fill_dirichlet, studentize, fill_gamma_ratio, halved, unweighted
 
     !> Below this shape a variate can underflow, so ratios of variates go through their logarithms.
     real(dp), parameter, public :: small_shape = 0.1_dp
@@ -156,6 +156,7 @@ contains
             if (stopped(stream)) return
             count = min(block_size, n - done)
             call source(stream, shape, shape, count, g)
+            if (stopped(stream)) return
             if (shape < small_shape) then
                 g(:count) = (portable_log(shape) - g(:count) / shape) / 2
                 ! The factor may overflow where the product does not, so the Normal takes a part of it first.
@@ -199,7 +200,8 @@ contains
             count = min(block_size, n - done)
             call source(stream, b, weight, count, g)
             if (weight < small_shape) then
-                g(:count) = (x(done + 1:done + count) - g(:count)) / weight + (portable_log(b) - portable_log(a))
+                g(:count) = unweighted(x(done + 1:done + count) - g(:count), weight) &
+                    + (portable_log(b) - portable_log(a))
                 call exp_block(count, g)
             else
                 g(:count) = (x(done + 1:done + count) / a) / max(g(:count) / b, tiny(g))
@@ -271,6 +273,13 @@ contains
             end associate
         end do
     end subroutine normalize_rows
+
+    !> A logarithm without its small weight, held where no other factor can bring its exponential back into range.
+    elemental real(dp) function unweighted(logarithm, weight)
+        real(dp), intent(in) :: logarithm, weight
+
+        unweighted = min(max(logarithm, -3000 * weight), 3000 * weight) / weight
+    end function unweighted
 
     !> The shape for so many degrees of freedom. It must not round to 0.
     pure real(dp) function halved(df)

@@ -62,7 +62,7 @@ contains
         t = 1 - p(1)
         below = p(3)
         above = clamped(p(4), 2.0_dp**(-100), 1.0_dp)
-        exponent = 1 / clamped(p(1), tiny(t), 1.0_dp)
+        exponent = 1 / clamped(p(1), 1e-300_dp, 1.0_dp)  ! so that its product with a logarithm is finite
         first(:n) = u(1, :)
         log_second(:n) = log_in_range(u(2, :)) + merge(0.0_dp, 1e3_dp, first(:n) < 1)
         depth(:n) = log_in_range(merge(first(:n) * (1 / below), (1 - first(:n)) * (1 / above), first(:n) <= below))

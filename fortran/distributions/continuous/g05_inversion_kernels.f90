@@ -83,7 +83,7 @@ contains
         ! A uniform of 1 counts as the double below it.
         x = -log_in_range(clamped(x, 0.0_dp, below_one))
         x = (log_in_range(x) + p(2)) * p(1)
-        if (abs(p(2)) + 40 < 700 / p(1)) then
+        if (p(1) < 700 / (abs(p(2)) + 40)) then
             x = exp_in_range(x)
         else
             x = portable_exp(clamped(x, -largest, log_largest))

@@ -109,7 +109,8 @@ subroutine g05ztf(ns, s, m, xmax, h, lam, rho, state, z, xx, ifail)
 
     if (bad_sizes([ns], s, [m], me, ifail)) return
     if (failed(positive(xmax), 4, "XMAX > 0", xmax, me, ifail)) return
-    if (failed(h > 0 .and. h < 1, 5, "0 < H < 1", h, me, ifail)) return
+    if (failed(positive(h), 5, "0 < H < 1", h, me, ifail)) return
+    if (failed(h < 1, 5, "0 < H < 1", h, me, ifail)) return
     call draw_fields([ns, 1], s, [m, 1], lam, rho, state, z, ns + 1_i8, 6, me, ifail)
     if (ifail /= 0) return
     call sum_fractional_noise(h, xmax / ns, int(ns, i8), int(s, i8), z)

@@ -19,10 +19,13 @@ contains
         character(*), intent(in) :: routine
         integer, intent(inout) :: ifail
         integer(i8) :: status
+        logical :: inside
 
         if (failed(positive(tend - t0), 1, "TEND is a finite time after T0", tend, t0, routine, ifail)) return
         if (failed(ntimes >= 1, 2, "NTIMES >= 1", ntimes, routine, ifail)) return
-        if (.not. all(times > t0 .and. times < tend)) then
+        inside = all(finite(times))
+        if (inside) inside = all(times > t0 .and. times < tend)
+        if (.not. inside) then
             if (failed(each_within(nearest(t0, 1.0_dp), nearest(tend, -1.0_dp)), 3, &
                 "TIMES lie strictly between T0 = " // text(t0) // " and TEND = " // text(tend), &
                 times, routine, ifail)) return
@@ -47,7 +50,8 @@ contains
 
         before = t0
         do i = 1, size(intime, kind=i8)
-            not_rising = .not. (intime(i) > before .and. intime(i) < tend)
+            not_rising = before /= before .or. intime(i) /= intime(i) .or. tend /= tend  ! quiet tests for NaN
+            if (.not. not_rising) not_rising = intime(i) <= before .or. intime(i) >= tend
             if (not_rising) then
                 call fail(code, real_array_fault, "INTIME", "On entry, INTIME(" // text(i) // ") = " &
                     // text(intime(i)) // " follows " // text(before) // ", and TEND = " // text(tend) &
@@ -95,9 +99,17 @@ contains
         real(dp), intent(in) :: z(:, :)
         character(*), intent(in) :: routine
         integer, intent(inout) :: ifail
-        integer(i8) :: i, j
+        integer(i8) :: i, j, carries
 
-        bad = .not. all(abs(z) <= huge(z))
+        bad = .false.
+        do j = 1, size(z, 2, kind=i8)
+            ! The sum of the bits carries into the sign for a NaN or an infinity, and traps on neither.
+            carries = 0
+            do i = 1, size(z, 1, kind=i8)
+                carries = ior(carries, ibclr(transfer(z(i, j), carries), 63) + 2_i8**52)
+            end do
+            bad = bad .or. carries < 0
+        end do
         if (.not. bad) return
         do j = 1, size(z, 2, kind=i8)
             do i = 1, size(z, 1, kind=i8)

@@ -79,7 +79,7 @@ end subroutine g05pjf
 !! python: need init(0 if mode else 1 if itype < 2 else 2 if itype < 4 else 2 + p)
 !! python: need r(13 if itype < 4 else 13 + p)
 subroutine g05pmf(mode, n, itype, p, param, init, var, r, state, e, en, x, ifail)
-    use g05_checks, only: bad_state, failed, finite, non_negative, each_finite, no_memory
+    use g05_checks, only: bad_state, failed, finite, non_negative, each_finite, each_within, no_memory
     use g05_errors, only: fail, text
     use g05_faults, only: real_array_fault
     use g05_kinds, only: dp, i8
@@ -110,7 +110,7 @@ subroutine g05pmf(mode, n, itype, p, param, init, var, r, state, e, en, x, ifail
     if (itype >= additive) model = smoothing_t(itype, p, param(1), param(2), param(3), param(4))
     rates = max(1, min(itype - 1, 3))
     if (failed(model%period >= 2 .or. itype < additive, 4, "P >= 2", model%period, me, ifail)) return
-    if (failed(param(:rates) >= 0 .and. param(:rates) <= 1, 5, "0 <= PARAM <= 1", param(:rates), me, ifail)) return
+    if (failed(each_within(0, 1), 5, "0 <= PARAM <= 1", param(:rates), me, ifail)) return
     if (failed(param(:1) > 0 .or. itype /= brown, 5, "PARAM(1) > 0 for ITYPE = 2", param(:1), me, ifail)) return
     if (failed(non_negative(model%damping), 5, "PARAM ends with PHI >= 0", model%damping, me, ifail)) return
     if (failed(finite(var), 7, "VAR is finite", var, me, ifail)) return
