@@ -31,7 +31,7 @@ foreach group : ['compiled', 'jumps', 'lapack_calls', 'plain_names', 'wide_plain
 endforeach
 c_library += custom_target(output: found['c_entries'], command: [generate, 'derive', 'c_entries', '@OUTDIR@'],
   depend_files: [tools, entry_files])
-shared_parts += static_library('names', derived['jumps'], pic: true)
+shared_parts += static_library('names', derived['jumps'], include_directories: '../fortran/base', pic: true)
 exports = derived['symbol_lists'][0]
 replaceable = derived['symbol_lists'][1]
 

@@ -4,6 +4,8 @@
 #include <Python.h>
 #include <numpy/random/bitgen.h>
 
+#include "../fortran/base/environment.h"
+
 void g05py_sample_unit_(const int64_t *n, int32_t *state, double *x, int32_t *ifail);
 
 enum { QUIET = 1, MOST_REPEATS = 10000 };
@@ -31,8 +33,10 @@ static double next_double(void *source)
     Source *self = source;
     int32_t *state = self->state.buf, ifail = QUIET;
     double u = 0;
+    const int32_t mode = enter_nearest();
     if ((int64_t)sizeof *state * state[0] <= self->state.len)
         g05py_sample_unit_(&(int64_t){1}, state, &u, &ifail);
+    leave_nearest(mode);
     self->repeats = u == self->last ? self->repeats + 1 : 0;
     self->last = u;
     if (ifail || self->repeats > MOST_REPEATS)

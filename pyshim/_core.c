@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "../fortran/base/environment.h"
+
 void g05py_set_interrupt_poll(bool (*poll)(void));
 void g05py_soften_failures(bool softened);
 int g05py_last_failure(const char **routine, const char **message);
@@ -89,6 +91,7 @@ static int32_t run(const Sampler *sampler, Py_ssize_t count, Number **p, int32_t
     typedef void *A;
     int32_t ifail = QUIET;
     void (*f)(void) = sampler->function;
+    const int32_t mode = enter_nearest();
     switch (count) {
     case 0: ((void (*)(A, A, A, A))f)(&n, state, x, &ifail); break;
     case 1: ((void (*)(A, A, A, A, A))f)(&n, p[0], state, x, &ifail); break;
@@ -96,6 +99,7 @@ static int32_t run(const Sampler *sampler, Py_ssize_t count, Number **p, int32_t
     case 3: ((void (*)(A, A, A, A, A, A, A))f)(&n, p[0], p[1], p[2], state, x, &ifail); break;
     default: ((void (*)(A, A, A, A, A, A, A, A))f)(&n, p[0], p[1], p[2], p[3], state, x, &ifail);
     }
+    leave_nearest(mode);
     return ifail;
 }
 
@@ -340,7 +344,9 @@ static PyObject *call(PyObject *Py_UNUSED(module), PyObject *const *args, Py_ssi
     if (nargs < 1)
         return PyErr_Format(PyExc_TypeError, "call takes a function");
     enter_library();
+    const int32_t mode = enter_nearest();
     PyObject *result = PyObject_Vectorcall(args[0], args + 1, (size_t)nargs - 1, NULL);
+    leave_nearest(mode);
     leave_library();
     return result;
 }

@@ -9,6 +9,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "environment.h"
+
 extern int32_t g05_cpu_level;
 static bool forked;
 static _Thread_local bool (*interrupt_poll)(void);
@@ -44,7 +46,15 @@ bool g05_in_forked_child(void) { return forked; }
 /* Python sets this for the length of a fill, so that Ctrl-C can end it. */
 void g05py_set_interrupt_poll(bool (*poll)(void)) { interrupt_poll = poll; }
 
-bool g05_interrupt_pending(void) { return interrupt_poll && interrupt_poll(); }
+bool g05_interrupt_pending(void)
+{
+    if (!interrupt_poll)
+        return false;
+    int32_t mode = g05_suspend_mode(); /* the poll runs the user's signal handlers */
+    bool pending = interrupt_poll();
+    g05_resume_mode(mode);
+    return pending;
+}
 
 /* For a sandbox that forbids getentropy: the clock, the process and a counter, mixed as in SplitMix64. */
 static void fill_from_clock(int64_t n, uint32_t *words)

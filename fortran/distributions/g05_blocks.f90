@@ -158,17 +158,22 @@ contains
     end function part_count
 
     subroutine run_in_threads(stream, job, offset, n, parts)
+        use g05_environment, only: mode_kind, put_mode_back, resume_mode, set_rounding_aside, suspend_mode
         type(stream_t), intent(inout) :: stream
         class(job_t), intent(in) :: job
         integer(i8), intent(in) :: offset, n, parts
         integer, allocatable, target :: copies(:, :)
         type(stream_t) :: own
         integer(i8) :: part, first, last
+        integer(mode_kind) :: callers_mode, own_mode
 
         ! The gap keeps the copies out of each other's cache lines.
         allocate (copies(size(stream%words) + 64, parts))
-        !$omp parallel do num_threads(int(parts, i4)) private(own, first, last) schedule(static, 1)
+        ! The threads are the program's too: a new one inherits the caller's mode, and an old one may have any.
+        callers_mode = suspend_mode()
+        !$omp parallel do num_threads(int(parts, i4)) private(own, own_mode, first, last) schedule(static, 1)
         do part = 1, parts
+            own_mode = set_rounding_aside()
             first = (part - 1) * (n / parts / block_size * block_size)
             last = merge(n, part * (n / parts / block_size * block_size), part == parts)
             copies(:size(stream%words), part) = stream%words
@@ -176,8 +181,10 @@ contains
             call attach(own, copies(:, part))
             own%unpolled = -huge(own%unpolled)
             call run_serially(own, job, offset + first, last - first)
+            call put_mode_back(own_mode)
         end do
         !$omp end parallel do
+        call resume_mode(callers_mode)
         stream%words = copies(:size(stream%words), parts)
     end subroutine run_in_threads
 

@@ -1,5 +1,6 @@
 !> A caller's function of either precision, so that what calls it is written once.
 module g05_imsl_callbacks
+    use g05_environment, only: mode_kind, resume_mode, suspend_mode
     use g05_kinds, only: dp, sp
     implicit none(type, external)
     private
@@ -81,22 +82,28 @@ contains
     real(dp) function function_at(f, x) result(y)
         type(function_t), intent(in) :: f
         real(dp), intent(in) :: x
+        integer(mode_kind) :: mode
 
+        mode = suspend_mode()
         if (associated(f%narrow)) then
             y = f%narrow(real(x, sp))
         else
             y = f%wide(x)
         end if
+        call resume_mode(mode)
     end function function_at
 
     real(dp) function mass_at(f, ix) result(p)
         type(mass_t), intent(in) :: f
         integer, intent(in) :: ix
+        integer(mode_kind) :: mode
 
+        mode = suspend_mode()
         if (associated(f%narrow)) then
             p = f%narrow(ix)
         else
             p = f%wide(ix)
         end if
+        call resume_mode(mode)
     end function mass_at
 end module g05_imsl_callbacks

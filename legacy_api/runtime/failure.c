@@ -4,6 +4,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
+#include "../../fortran/base/environment.h"
 #include "listener.h"
 
 typedef void trap_function(const char *routine, int ifail, const char *message);
@@ -57,6 +58,8 @@ void g05_record_failure(int32_t code, int32_t fault, const char *argument, const
     snprintf(failure.argument, sizeof failure.argument, "%s", argument);
     snprintf(failure.routine, sizeof failure.routine, "%s", routine);
     snprintf(failure.message, sizeof failure.message, "%s", message);
+    if (hard) /* the entry will not return */
+        g05_suspend_mode();
     if (hard && failure.trap)
         failure.trap(failure.routine, code, failure.message);
 }

@@ -13,13 +13,15 @@ from .source import ROOT, Procedure, procedures
 
 #: An entry with this prefix is no vendor's, and keeps its name.
 PRIVATE = "g05py_"
+#: An entry with this prefix is what IMSL's modules call from the user's program, so it too is reached by a jump.
+BEHIND_MODULES = f"{PRIVATE}imsl_"
 #: An entry with this prefix is the module form of a routine, and has no Fortran 77 name.
 SPECIFIC = "s_"
 
 
 def body_name(name: str) -> str:
     """Nothing in the library calls a vendor's name, which a program may have taken for a routine of its own."""
-    return name if name.startswith(PRIVATE) else f"g05body_{name}"
+    return name if name.startswith(PRIVATE) and not name.startswith(BEHIND_MODULES) else f"g05body_{name}"
 
 
 def double_name(entry: Procedure) -> str:

@@ -50,11 +50,13 @@ class _Adapter:
         lines = [line for passing in arrays_last for line in passing.checks]
         lines += [line for passing in self.passings for line in passing.before]
         actual = ", ".join([*(passing.actual for passing in self.passings), *lengths])
-        lines.append(f"{'return ' * (self.result != 'void')}{body}({actual});")
+        kept = f"const {self.result} answer = " * (self.result != "void")
+        lines += ["const int32_t rounding = enter_nearest();", f"{kept}{body}({actual});", "leave_nearest(rounding);"]
         lines += [line for passing in self.passings for line in passing.after]
         if "fail" in names:
             vector = "NULL, 0" if "r" not in names else "r, lr" if "lr" in names else "r, 1"
             lines.append(f"conclude(__func__, fail, ifail, {vector});")
+        lines += ["return answer;"] * bool(kept)
         statements = "".join(f"    {line}\n" for line in lines)
         return f"{self.result} {body}({', '.join(types) or 'void'});\nG05_PUBLIC {self.prototype}\n{{\n{statements}}}\n"
 

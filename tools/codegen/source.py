@@ -36,6 +36,7 @@ _TAGS = (
     "module",
     "generic",
     "errors",
+    "exceptions",
     "arguments",
     "python",
     "specific",

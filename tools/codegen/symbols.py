@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 
 from . import c_library, forms
-from .bodies import PRIVATE, body_name
+from .bodies import BEHIND_MODULES, PRIVATE, body_name
 from .lapack_entries import OFFERED
 from .library import Entry, Library, written_modules
 from .modules import FORMS
@@ -26,6 +26,12 @@ void *g05_later_routine(const char *name, void *ours, void *_Atomic *known);
 """
 
 
+def _holds_exceptions(entry: Entry) -> bool:
+    """A companion may find out that its result overflows by computing it, and LAPACK divides by zero on purpose."""
+    takes_reals = any(a.type in ("real", "single", "complex") for a in entry.arguments)
+    return "companions" in entry.path.parts[-3:] and takes_reals and entry.tag("exceptions") != "none"
+
+
 def _jump(entry: Entry, symbol: str, target: str | None = None, *, gives_way: bool = False) -> str:
     """One that gives way goes to the routine of this name in a library later on the link line, if there is one."""
     types = ["void *"] * len(entry.arguments) + ["size_t "] * sum(a.type == "char" for a in entry.arguments)
@@ -33,11 +39,20 @@ def _jump(entry: Entry, symbol: str, target: str | None = None, *, gives_way: bo
     result, body = _RESULTS[entry.result.type] if entry.result else "void", f"{target or body_name(entry.name)}_"
     actual, leave = ", ".join(f"a{place}" for place in range(len(types))), "return " * bool(entry.result)
     declared, call = f"{result} {body}({parameters});\n", f"{leave}{body}({actual});"
-    if entry.interface.errors == "severity" and entry.tag("errors") != "kept":
-        # IERCD speaks of the latest routine; see informed.c. Out of line, so that the usual way saves no registers.
-        slow = f"forget_and_{symbol}"
-        declared += f"__attribute__((noinline)) static {result} {slow}({parameters}) {{ g05_inform(0, 0); {call} }}\n"
-        call = f"if (g05_informed_threads) {leave}{slow}({actual}); else {call}"
+    if entry.interface.name != "lapack":
+        forgets = entry.interface.errors == "severity" and entry.tag("errors") != "kept" and entry.is_public
+        # IERCD speaks of the latest routine; see informed.c.
+        first, kept = "if (g05_informed_threads) g05_inform(0, 0); " * forgets, f"{result} r = " * bool(entry.result)
+        inside, last = f"{kept}{body}({actual});", " return r;" * bool(entry.result)
+        declared = f'#include "environment.h"\n{declared}'
+        if _holds_exceptions(entry):
+            call = f"{first}struct g05_held held = g05_hold_exceptions(); {inside} g05_drop_exceptions(held);{last}"
+        else:
+            # Out of line, so that the usual way saves no registers.
+            slow, steps = f"prepare_and_{symbol}", f"int32_t mode = enter_nearest(); {inside} leave_nearest(mode);"
+            declared += f"__attribute__((noinline)) static {result} {slow}({parameters}) {{ {first}{steps}{last} }}\n"
+            unusual = "g05_informed_threads || " * forgets + "rounding_is_directed()"
+            call = f"if ({unusual}) {leave}{slow}({actual}); else {call}"
     if gives_way:
         chosen = f'((__typeof__(&{body}))g05_later_routine("{symbol}_", (void *){body}, &known))'
         call = f"static void *_Atomic known; {leave}{chosen}({actual});"
@@ -48,7 +63,9 @@ def jumps(library: Library) -> dict[str, str]:
     """The C files, under their names."""
     sources = {f"name_{entry.name}.c": _INCLUDES + _jump(entry, entry.name) for entry in library.exported}
     behind_forms = (form.entry for routine in forms.routines(library) for form in routine.forms)
-    return sources | {"form_names.c": _INCLUDES + "".join(_jump(e, forms.stable_name(e)) for e in behind_forms)}
+    texts = [_jump(entry, forms.stable_name(entry)) for entry in behind_forms]
+    texts += [_jump(entry, entry.name) for entry in library.entries if entry.name.startswith(BEHIND_MODULES)]
+    return sources | {"form_names.c": _INCLUDES + "".join(texts)}
 
 
 def _under_plain_names(library: Library) -> dict[str, Entry]:

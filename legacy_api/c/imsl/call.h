@@ -7,6 +7,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "../../../fortran/base/environment.h"
 #include "../../runtime/listener.h"
 #include "../public.h"
 #include "g05.h"
@@ -51,6 +52,7 @@ struct call {
     struct thread *thread;
     const void *arguments; /* for a callback */
     int blocks, words;
+    int32_t mode; /* the caller's rounding */
     struct {
         void *address;
         bool is_result;
@@ -96,6 +98,7 @@ INLINE void begin(struct call *call, const struct function *function)
     call->thread = (struct thread *)post->kept + function->library;
     call->blocks = call->words = call->error.level = 0;
     post->listener = &call->listener;
+    call->mode = enter_nearest();
 }
 
 INLINE bool failed(const struct call *call) { return __builtin_expect(call->error.level >= IMSLS_FATAL, 0); }
@@ -103,6 +106,7 @@ INLINE bool failed(const struct call *call) { return __builtin_expect(call->erro
 /* Release the work space, and the results too after a failure; then report. Returns whether there is a result. */
 INLINE bool end(struct call *call)
 {
+    leave_nearest(call->mode);
     call->post->listener = NULL;
     call->thread->last.level = 0;
     if (call->error.level || call->blocks > 1 || (call->blocks && !call->block[0].is_result))

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "../../../fortran/base/environment.h"
 #include "nag.h"
 #include "public.h"
 

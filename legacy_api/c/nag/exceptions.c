@@ -12,6 +12,7 @@ G05_PUBLIC void g05tbc(Integer n, double p, Integer state[], Nag_Boolean x[], Na
 
     NEED(state);
     NEED_IF(n > 0, x);
+    const int32_t rounding = enter_nearest();
     if (sizeof(Nag_Boolean) == sizeof(Integer)) {
         g05body_g05tbf_(&n, &p, state, x, &ifail);
     } else {
@@ -25,6 +26,7 @@ G05_PUBLIC void g05tbc(Integer n, double p, Integer state[], Nag_Boolean x[], Na
             n -= count;
         } while (n > 0 && ifail == 0);
     }
+    leave_nearest(rounding);
     conclude(__func__, fail, ifail, NULL, 0);
 }
 
@@ -49,7 +51,9 @@ G05_PUBLIC void g05pxc(Nag_SideType side, Nag_InitializeA init, Integer m, Integ
                               (long)pda, (long)n);
     NEED(state);
     NEED(a);
+    const int32_t rounding = enter_nearest();
     g05body_g05pxf_(side == Nag_LeftSide ? "R" : "L", init == Nag_InitializeI ? "I" : "N", &n, &m, state, a, &pda,
                     &ifail, 1, 1);
+    leave_nearest(rounding);
     conclude(__func__, fail, ifail, NULL, 0);
 }

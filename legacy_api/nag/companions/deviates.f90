@@ -1,5 +1,6 @@
 !> The standard Normal deviate for a probability: `tail` is L (lower), U (upper), S (both tails) or C (between them).
 !! long name: nagf_stat_inv_cdf_normal
+!! exceptions: none
 function g01faf(tail, p, ifail) result(x)
     use g05_kinds, only: dp
     use g05_quantile_checks, only: bad_tail

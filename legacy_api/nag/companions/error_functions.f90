@@ -1,5 +1,6 @@
 !> The standard Normal distribution function.
 !! arguments: recalled
+!! exceptions: none
 function s15abf(x, ifail) result(y)
     use g05_function_checks, only: no_number
     use g05_kinds, only: dp
@@ -18,6 +19,7 @@ end function s15abf
 
 !> The upper tail of the standard Normal distribution.
 !! long name: nagf_specfun_compcdf_normal
+!! exceptions: none
 function s15acf(x, ifail) result(y)
     use g05_function_checks, only: no_number
     use g05_kinds, only: dp
@@ -36,6 +38,7 @@ end function s15acf
 
 !> The complementary error function.
 !! arguments: recalled
+!! exceptions: none
 function s15adf(x, ifail) result(y)
     use g05_function_checks, only: no_number
     use g05_kinds, only: dp
@@ -53,6 +56,7 @@ end function s15adf
 
 !> The error function.
 !! arguments: recalled
+!! exceptions: none
 function s15aef(x, ifail) result(y)
     use g05_function_checks, only: no_number
     use g05_kinds, only: dp

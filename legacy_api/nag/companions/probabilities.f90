@@ -2,6 +2,7 @@
 
 !> A standard Normal probability: `tail` is L (lower), U (upper), S (both tails) or C (between them).
 !! long name: nagf_stat_prob_normal
+!! exceptions: none
 function g01eaf(tail, x, ifail) result(p)
     use g05_checks, only: failed, finite
     use g05_kinds, only: dp

@@ -2,6 +2,7 @@
 module g05_field_callbacks
     use g05_checks, only: finite
     use g05_embedding, only: correlation_t
+    use g05_environment, only: mode_kind, resume_mode, suspend_mode
     use g05_kinds, only: dp
     implicit none(type, external)
     private
@@ -45,14 +46,17 @@ contains
         real(dp), intent(in), contiguous :: x(:), y(:)
         real(dp), intent(out), contiguous :: g(:)
         integer :: i
+        integer(mode_kind) :: mode
 
+        mode = suspend_mode()
         do i = 1, size(g)
             if (associated(self%on_line)) then
                 call self%on_line(x(i), g(i), self%iuser, self%ruser)
             else
                 call self%on_plane(x(i), y(i), g(i), self%iuser, self%ruser)
             end if
-            if (.not. finite(g(i))) return
+            if (.not. finite(g(i))) exit
         end do
+        call resume_mode(mode)
     end subroutine evaluate
 end module g05_field_callbacks

@@ -2,6 +2,7 @@
 !> intrinsic.
 !! intrinsic: kept
 !! arguments: recalled
+!! exceptions: none
 function erf(x) result(y)
     use g05_function_checks, only: no_number
     use g05_imsl_checks, only: argument
@@ -20,6 +21,7 @@ end function erf
 !> otherwise the intrinsic.
 !! intrinsic: kept
 !! arguments: recalled
+!! exceptions: none
 function erfc(x) result(y)
     use g05_function_checks, only: no_number
     use g05_imsl_checks, only: argument

@@ -1,5 +1,6 @@
 !> The standard Normal distribution function.
 !! double: dnordf
+!! exceptions: none
 function anordf(x) result(y)
     use g05_function_checks, only: no_number
     use g05_imsl_checks, only: argument
@@ -17,6 +18,7 @@ end function anordf
 
 !> The standard Normal quantile, for 0 < P < 1.
 !! double: dnorin
+!! exceptions: none
 function anorin(p) result(y)
     use g05_checks, only: failed, positive
     use g05_elementary, only: normal_quantile
