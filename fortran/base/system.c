@@ -1,8 +1,10 @@
 /* The CPU level, entropy, fork and interrupts: what Fortran has no words for. */
+#include <fcntl.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/random.h>
@@ -12,7 +14,7 @@
 #include "environment.h"
 
 extern int32_t g05_cpu_level;
-static bool forked;
+static atomic_bool forked;
 static _Thread_local bool (*interrupt_poll)(void);
 
 static int32_t supported_level(void)
@@ -41,7 +43,30 @@ __attribute__((constructor)) static void start(void)
 
 int32_t g05py_cpu_level(void) { return g05_cpu_level; }
 
-bool g05_in_forked_child(void) { return forked; }
+/* For a fork before the library was loaded. Linux flags a process from its fork until its exec. */
+static bool flagged_as_forked(void)
+{
+    enum { PF_FORKNOEXEC = 0x40 };
+    char line[256] = "";
+    unsigned flags;
+    int file = open("/proc/self/stat", O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return false;
+    const char *name_end = read(file, line, sizeof line - 1) > 0 ? strrchr(line, ')') : NULL;
+    close(file);
+    return name_end && sscanf(name_end, ") %*c %*d %*d %*d %*d %*d %u", &flags) == 1 && flags & PF_FORKNOEXEC;
+}
+
+bool g05_in_forked_child(void)
+{
+    static atomic_bool asked;
+    if (!asked) {
+        if (flagged_as_forked())
+            forked = true;
+        asked = true;
+    }
+    return forked;
+}
 
 /* Python sets this for the length of a fill, so that Ctrl-C can end it. */
 void g05py_set_interrupt_poll(bool (*poll)(void)) { interrupt_poll = poll; }

@@ -186,6 +186,7 @@ contains
         !$omp end parallel do
         call resume_mode(callers_mode)
         stream%words = copies(:size(stream%words), parts)
+        stream%drawn = stream%drawn + n
     end subroutine run_in_threads
 
     subroutine run_serially(stream, job, offset, n)

@@ -29,6 +29,8 @@ module g05_stream
         integer, pointer, contiguous :: words(:)
         integer :: status
         integer(i8) :: unpolled
+        !> The uniforms drawn since `attach`. A plain Lehmer state, and raw integers, are not counted.
+        integer(i8) :: drawn
     end type stream_t
 
 contains
@@ -39,15 +41,27 @@ contains
 
         ! The two generators that old programs call a value at a time get a test short enough to inline.
         if (state(genid_at) == genid_basic) then
-            is_valid = has_frame(state, basic_length)
-            if (is_valid) is_valid = basic_is_valid(state(body_at))
+            is_valid = is_valid_basic(state)
         else if (state(genid_at) == genid_twister) then
-            is_valid = state(length_at) == twister_length .or. state(length_at) == skipping_twister_length
-            if (is_valid) is_valid = has_counts(state, 624)
+            is_valid = is_valid_twister(state)
         else
             is_valid = is_valid_otherwise(state)
         end if
     end function is_valid
+
+    pure logical function is_valid_basic(state) result(is_valid)
+        integer, intent(in) :: state(*)
+
+        is_valid = has_frame(state, basic_length)
+        if (is_valid) is_valid = basic_is_valid(state(body_at))
+    end function is_valid_basic
+
+    pure logical function is_valid_twister(state) result(is_valid)
+        integer, intent(in) :: state(*)
+
+        is_valid = state(length_at) == twister_length .or. state(length_at) == skipping_twister_length
+        if (is_valid) is_valid = has_counts(state, 624)
+    end function is_valid_twister
 
     pure logical function is_valid_otherwise(state) result(is_valid)
         integer, intent(in) :: state(*)
@@ -93,6 +107,7 @@ contains
         stream%words => state(1:state(length_at))
         stream%status = flowing
         stream%unpolled = 0
+        stream%drawn = 0
     end subroutine attach
 
     !> Check the state and draw one uniform, if that takes no call: the commonest request of an old program.
@@ -102,17 +117,16 @@ contains
         integer :: length, used
 
         drew = .false.
-        length = state(length_at)
         if (state(genid_at) == genid_twister) then
-            if (length /= skipping_twister_length .and. length /= twister_length) return
+            if (.not. is_valid_twister(state)) return
+            length = state(length_at)
             used = state(length - position_back)
-            if (bge(used, 624) .or. state(length - stride_back) /= 1 .or. .not. has_frame(state, length)) return
+            if (used == 624 .or. state(length - stride_back) /= 1) return
             state(length - position_back) = used + 1
             u = twister_uniform(int(state(body_at + used), i4))
             drew = .true.
         else if (state(genid_at) == genid_basic) then
-            if (.not. has_frame(state, basic_length)) return
-            drew = basic_is_valid(state(body_at))
+            drew = is_valid_basic(state)
             if (drew) u = basic_next(state(body_at))
         end if
     end function drew_at_once
@@ -124,6 +138,7 @@ contains
         if (stream%words(genid_at) == genid_plain_lehmer) then
             u = lehmer_uniform(stream%words(body_at:body_at + 1))
         else
+            stream%drawn = stream%drawn + 1
             u = step(stream%words)
         end if
     end function next_uniform
@@ -170,6 +185,7 @@ contains
         else
             call fill(stream%words, n, u)
         end if
+        stream%drawn = stream%drawn + n
         call note_work(stream, n)
     end subroutine draw
 

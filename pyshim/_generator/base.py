@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import copyreg
 import functools
-import threading
 import weakref
 from typing import TYPE_CHECKING, Any, Protocol, Self, TypeVar
 
@@ -15,6 +14,7 @@ from pyshim._errors import G05Error, refusal
 from pyshim._generator import arrays
 from pyshim._generator.bit_generator import BitGenerator
 from pyshim._generator.lineage import Lineage
+from pyshim._locks import new_lock
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -31,7 +31,7 @@ _PICKLE_FORMAT = 1
 _REBUILT = ("_state", "_lock", "_lineage", "_sample", "_bits")
 # By the address of the state, so that two generators on one array share a lock.
 _LOCKS: weakref.WeakValueDictionary[int, Any] = weakref.WeakValueDictionary()
-_LOCKS_GUARD = threading.Lock()
+_LOCKS_GUARD = new_lock()
 
 
 class _Sample(Protocol):
@@ -40,7 +40,7 @@ class _Sample(Protocol):
 
 def lock_for(state: State) -> Any:
     with _LOCKS_GUARD:
-        return _LOCKS.setdefault(state.__array_interface__["data"][0], threading.RLock())
+        return _LOCKS.setdefault(state.__array_interface__["data"][0], new_lock())
 
 
 def is_state(words: State) -> bool:

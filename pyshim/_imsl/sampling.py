@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import threading
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -12,6 +11,7 @@ import numpy as np
 from pyshim import _imsl_routines as _routines
 from pyshim._arguments import check_extent, converted, in_place, int_value, is_single, logical_value, new, real_value
 from pyshim._errors import ArgumentTypeError, refusal
+from pyshim._locks import new_lock
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -207,7 +207,7 @@ class FaureState:
     skip: int
 
 
-_faure_lock = threading.Lock()
+_faure_lock = new_lock()
 
 
 def faure_sequence_init(ndim: int, *, base: int | None = None, skip: int | None = None) -> FaureState:

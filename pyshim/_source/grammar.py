@@ -5,7 +5,6 @@ statements that nobody asks about cost nothing.
 """
 
 import re
-import threading
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -13,12 +12,14 @@ from typing import NamedTuple
 import tree_sitter
 import tree_sitter_fortran
 
+from pyshim._locks import new_lock
+
 NAME = r"[a-z_][\w$]*"
 TYPE_WORD = r"(?:integer|real|doubleprecision|doublecomplex|complex|logical|character|byte)"
 
 _MAX_DEPTH = 60
 _PARSER = tree_sitter.Parser(tree_sitter.Language(tree_sitter_fortran.language()))
-_PARSER_LOCK = threading.Lock()
+_PARSER_LOCK = new_lock()
 _BRACKETS = re.compile(r"[()\[\],]")
 _PLAIN_ITEM = rf"(?:{NAME}|\d+(?:\.\d*)?(?:[ed]\d+)?)"
 _PLAIN_LIST = re.compile(rf"\({_PLAIN_ITEM}(?:,{_PLAIN_ITEM})*\)", re.ASCII)

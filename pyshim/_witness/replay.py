@@ -4,7 +4,6 @@ import atexit
 import ctypes
 import shutil
 import tempfile
-import threading
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
@@ -14,13 +13,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from pyshim._locks import new_lock
 from pyshim._paths import LIBRARY_DIR
 from pyshim._witness.binding import Step
 from pyshim._witness.callbacks import callbacks
 from pyshim._witness.calling import Program
 from pyshim._witness.trials import FATAL, Script, Trial, error_channel, script
 
-_LOCK = threading.Lock()
+_LOCK = new_lock()
 
 
 class Answer(NamedTuple):

@@ -49,6 +49,7 @@ struct call {
     struct g05_listener listener;
     const struct function *function;
     struct g05_post *post;
+    struct g05_listener *interrupted; /* that of the call under a signal handler's */
     struct thread *thread;
     const void *arguments; /* for a callback */
     int blocks, words;
@@ -97,6 +98,7 @@ INLINE void begin(struct call *call, const struct function *function)
     call->function = function;
     call->thread = (struct thread *)post->kept + function->library;
     call->blocks = call->words = call->error.level = 0;
+    call->interrupted = post->listener;
     post->listener = &call->listener;
     call->mode = enter_nearest();
 }
@@ -107,7 +109,7 @@ INLINE bool failed(const struct call *call) { return __builtin_expect(call->erro
 INLINE bool end(struct call *call)
 {
     leave_nearest(call->mode);
-    call->post->listener = NULL;
+    call->post->listener = call->interrupted;
     call->thread->last.level = 0;
     if (call->error.level || call->blocks > 1 || (call->blocks && !call->block[0].is_result))
         g05_imsl_settle(call);
@@ -165,7 +167,6 @@ INLINE void *work(struct call *call, int64_t count, size_t size)
     do {                                                      \
         struct call *call = (struct call *)g05_post.listener; \
         const type *a = call->arguments;                      \
-        call->post->listener = NULL;                          \
         value = (expression);                                 \
         call->post->listener = &call->listener;               \
     } while (0)

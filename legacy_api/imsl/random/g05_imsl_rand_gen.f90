@@ -7,14 +7,16 @@ module g05_imsl_rand_gen
     use g05_elementary, only: below_one
     use g05_errors, only: fail, text, unexpected_error
     use g05_faults, only: integer_array_fault, size_fault, state_fault
-    use g05_frame, only: position_back
+    use g05_frame, only: length_at, position_back
     use g05_hidden_lock, only: lock_hidden, unlock_hidden
     use g05_imsl_checks, only: argument
+    use g05_imsl_record, only: get_table, table_room
     use g05_imsl_rounding, only: narrow_block, within_unit
+    use g05_imsl_state, only: apart_table, borrow_apart, return_apart, set_table
     use g05_kinds, only: dp, i4, i8
     use g05_lagged, only: ring_at
     use g05_real_arrays, only: reals_t, is_single
-    use g05_stream, only: stream_t, attach, draw, stopped
+    use g05_stream, only: stream_t, draw, stopped
     implicit none(type, external)
     private
     public :: draw_apart
@@ -27,8 +29,6 @@ module g05_imsl_rand_gen
     integer(i8), parameter :: saved_length = ring_length + 2
     integer, parameter :: seed_option = 1, modulus_option = 2, start_option = 3
 
-    integer, allocatable, target :: state(:)
-
 contains
 
     !> A negative length stands for an array that is absent. A seed among the options wins over `istate_in`.
@@ -40,7 +40,7 @@ contains
         type(stream_t) :: stream
         real(dp) :: u(block_size)
         integer(i8) :: done, count
-        integer :: seed, ring
+        integer :: seed
 
         if (failed(n >= 0, argument + 1, "N >= 0", n, me)) return
         if (is_short("IRND", 2, lirnd, n)) return
@@ -51,19 +51,13 @@ contains
         end if
         if (bad_options(options, seed)) return
 
+        if (n == 0 .and. seed == 0 .and. lin < 0) then
+            if (lout >= 0) call save_at_once(istate_out)
+            return
+        end if
         call lock_hidden()
-        if (.not. allocated(state)) then
-            allocate (state(classic_length(genid_imsl + 7, 1)))
-            call seed_classic(genid_imsl + 7, 1, [first_seed], state)
-        end if
-        ring = core_at - 1 + ring_at(state(core_at:))
-        if (seed > 0) then
-            call seed_classic(genid_imsl + 7, 1, [seed], state)
-        else if (lin >= 0) then
-            state(size(state) - position_back) = istate_in(2)
-            state(ring:ring + ring_length - 1) = istate_in(3:saved_length)
-        end if
-        call attach(stream, state)
+        if (seed > 0 .or. lin >= 0) call restart(seed, istate_in)
+        call borrow_apart(stream, first_seed)
         do done = 0, n - 1, block_size
             count = min(block_size, n - done)
             call draw(stream, count, u)
@@ -76,13 +70,54 @@ contains
             if (lirnd >= 0) irnd(done + 1:done + count) = int(u(:count) * 2.0_dp**31)
             if (stopped(stream)) exit
         end do
-        if (lout >= 0) then
-            istate_out(:2) = [format_1, state(size(state) - position_back)]
-            istate_out(3:saved_length) = state(ring:ring + ring_length - 1)
-        end if
+        if (lout >= 0) call write_out(stream%words, istate_out)
+        call return_apart(stream)
         call unlock_hidden()
         call finish(stream, unexpected_error, me)
     end subroutine draw_apart
+
+    subroutine start(seed, state)
+        integer, intent(in) :: seed
+        integer, intent(out) :: state(table_room)
+
+        call seed_classic(genid_imsl + 7, 1, [seed], state(:classic_length(genid_imsl + 7, 1)))
+    end subroutine start
+
+    !> From the seed, or if that is 0 from `saved`.
+    subroutine restart(seed, saved)
+        integer, intent(in) :: seed, saved(*)
+        integer :: state(table_room), ring
+
+        if (seed > 0) then
+            call start(seed, state)
+        else
+            call get_table(apart_table, state)
+            if (state(length_at) == 0) call start(first_seed, state)
+            ring = core_at - 1 + ring_at(state(core_at:))
+            state(state(length_at) - position_back) = saved(2)
+            state(ring:ring + ring_length - 1) = saved(3:saved_length)
+        end if
+        call set_table(apart_table, state)
+    end subroutine restart
+
+    subroutine save_at_once(saved)
+        integer, intent(out) :: saved(saved_length)
+        integer :: state(table_room)
+
+        call get_table(apart_table, state)
+        if (state(length_at) == 0) call start(first_seed, state)
+        call write_out(state, saved)
+    end subroutine save_at_once
+
+    subroutine write_out(state, saved)
+        integer, intent(in), contiguous :: state(:)
+        integer, intent(out) :: saved(saved_length)
+        integer :: ring
+
+        ring = core_at - 1 + ring_at(state(core_at:))
+        saved(:2) = [format_1, state(state(length_at) - position_back)]
+        saved(3:) = state(ring:ring + ring_length - 1)
+    end subroutine write_out
 
     logical function is_short(name, place, length, needed)
         character(*), intent(in) :: name

@@ -5,8 +5,10 @@ module g05_imsl_state
     use g05_classic_table, only: row_t, classic_length, core_at, genid_imsl, row_of, table_of_singles
     use g05_congruential, only: congruential_start, x_at
     use g05_errors, only: unexpected_error
-    use g05_frame, only: position_back
-    use g05_hidden_lock, only: lock_hidden, unlock_hidden
+    use g05_frame, only: length_at, position_back
+    use g05_hidden_lock, only: lanes, lock_hidden, unlock_hidden
+    use g05_imsl_record, only: can_count, current_seed, get_table, mark_of, publish, put_seed, store_table, &
+        table_count, table_room, unseeded
     use g05_kinds, only: dp, i4, i8, i16
     use g05_lagged, only: degree_at, ring_at
     use g05_lehmer, only: lehmer_next, lehmer_modulus, lehmer_length, start_lehmer, lehmer_x_at
@@ -15,27 +17,35 @@ module g05_imsl_state
     implicit none(type, external)
     private
     public :: set_option, get_option, set_seed, get_seed, multiplier_of, second_generator
-    public :: borrow_stream, return_stream, hidden_uniform, new_table, get_table, set_table
+    public :: borrow_stream, return_stream, hidden_uniform, new_table, set_table, borrow_apart, return_apart
 
     !> A draw names the shuffle table of its precision, and gets it under options 2, 4 and 6.
     integer, parameter, public :: single_table = 1, double_table = 2, gfsr_table = 3, twister_32_table = 4, &
         twister_64_table = 5
-    !> An option that uses each table.
-    integer, parameter :: option_of(5) = [2, 2, 7, 8, 9]
+    !> RAND_GEN's, which no option uses.
+    integer, parameter, public :: apart_table = 6
+    !> An option with the engine of each table.
+    integer, parameter :: option_of(table_count) = [2, 2, 7, 8, 9, 7]
 
-    !> A table is the STATE of a classic engine, or is empty and not allocated.
-    type :: table_t
-        integer, allocatable :: state(:)
-    end type table_t
+    !> What a draw works on. A table stays here for the next draw, which can use it if its mark is still in force.
+    type :: lane_t
+        integer :: plain(lehmer_length)
+        integer :: option, which
+        integer(i8) :: seedings, settings
+        !> The mark at which the draw began, or 0 if the table was then changed by more than drawing.
+        integer(i8) :: start
+        integer(i8) :: marks(table_count)
+        !> `seedings` and `settings` when each shuffle table last got its congruence.
+        integer(i8) :: shuffled_under(2), shuffled_since(2)
+        integer :: tables(table_room, table_count)
+    end type lane_t
 
-    type(table_t), target :: tables(5)
-    !> The state of options 1, 3 and 5 for the length of one call.
-    integer, target :: plain(lehmer_length)
-    integer :: option = 1
-    !> That of the option, if it is 1, 3 or 5, and otherwise 0.
-    integer(i8) :: plain_multiplier = 16807
-    integer(i8), parameter :: unseeded = -1
-    integer(i8) :: seed = unseeded
+    type(lane_t), target :: work(0:lanes - 1)
+    !> The option in the low 4 bits, and above them its multiplier if it is 1, 3 or 5: one word, so that they agree.
+    integer(i8), volatile :: choice = 1 + 16 * 16807
+    !> How often the seed or the option, and each table, has been set. A draw does not undo what a handler sets.
+    integer(i8), volatile :: seedings = 0, settings(table_count) = 0
+    integer(i8), volatile :: under_way = 0
 
 contains
 
@@ -51,39 +61,46 @@ contains
         integer, intent(in) :: iopt
 
         call lock_hidden()
-        option = iopt
-        plain_multiplier = merge(multiplier_of(iopt), 0_i8, any(iopt == [1, 3, 5]))
+        seedings = seedings + 1
+        choice = iopt + 16 * merge(multiplier_of(iopt), 0_i8, any(iopt == [1, 3, 5]))
         call unlock_hidden()
     end subroutine set_option
 
     integer function get_option()
-        call lock_hidden()
-        get_option = option
-        call unlock_hidden()
+        get_option = int(iand(choice, 15_i8))
     end function get_option
 
     subroutine set_seed(iseed)
         integer, intent(in) :: iseed
 
         call lock_hidden()
-        seed = merge(unseeded, int(iseed, i8), iseed == 0)
+        seedings = seedings + 1
+        call put_seed(merge(unseeded, int(iseed, i8), iseed == 0))
         call unlock_hidden()
     end subroutine set_seed
 
     integer function get_seed()
-        call lock_hidden()
-        call make_seed()
+        integer(i8) :: seed
+
+        seed = current_seed()
+        if (seed == unseeded) seed = made_seed()
         get_seed = int(seed)
-        call unlock_hidden()
     end function get_seed
 
-    subroutine make_seed()
+    integer(i8) function made_seed() result(seed)
         integer(i4) :: bits(2)
 
-        if (seed /= unseeded) return
         call fill_with_entropy(2_i8, bits)
-        seed = 1 + modulo(transfer(bits, 0_i8), lehmer_modulus - 1)
-    end subroutine make_seed
+        call lock_hidden()
+        if (current_seed() == unseeded) call put_seed(1 + modulo(transfer(bits, 0_i8), lehmer_modulus - 1))
+        seed = max(1_i8, current_seed())
+        call unlock_hidden()
+    end function made_seed
+
+    !> That of the latest draw to begin.
+    integer(i8) function lane()
+        lane = modulo(under_way, int(lanes, i8))
+    end function lane
 
     !> Take the lock and attach a stream. Make every check first.
     subroutine borrow_stream(stream, shuffle_table)
@@ -91,11 +108,7 @@ contains
         integer, intent(in) :: shuffle_table
 
         call lock_hidden()
-        if (plain_multiplier > 0 .and. seed /= unseeded) then
-            call open_plain(stream)
-        else
-            call open_stream(stream, shuffle_table)
-        end if
+        call open_stream(stream, shuffle_table)
     end subroutine borrow_stream
 
     !> Release the lock after at least one draw, and report a call that was cut short.
@@ -103,8 +116,7 @@ contains
         type(stream_t), intent(inout) :: stream
         character(*), intent(in) :: routine
 
-        call note_seed(stream%words)
-        nullify (stream%words)
+        call close_stream(stream)
         call unlock_hidden()
         if (stream%status == flowing) return
         call finish(stream, unexpected_error, routine)
@@ -113,19 +125,29 @@ contains
     !> One uniform, taking the lock itself. Under the default option that is one product.
     real(dp) function hidden_uniform(shuffle_table) result(u)
         integer, intent(in) :: shuffle_table
-        type(stream_t) :: stream
+        integer(i8) :: multiplier, seed
 
         call lock_hidden()
-        if (plain_multiplier > 0 .and. seed > 0 .and. seed < lehmer_modulus) then
-            seed = lehmer_next(plain_multiplier, seed)
+        multiplier = shiftr(choice, 4)
+        seed = current_seed()
+        if (multiplier > 0 .and. seed > 0 .and. seed < lehmer_modulus) then
+            seed = lehmer_next(multiplier, seed)
+            call put_seed(seed)
             u = real(seed, dp) / lehmer_modulus
         else
-            call open_stream(stream, shuffle_table)
-            u = next_uniform(stream)
-            call note_seed(stream%words)
+            u = uniform_otherwise(shuffle_table)
         end if
         call unlock_hidden()
     end function hidden_uniform
+
+    real(dp) function uniform_otherwise(shuffle_table) result(u)
+        integer, intent(in) :: shuffle_table
+        type(stream_t) :: stream
+
+        call open_stream(stream, shuffle_table)
+        u = next_uniform(stream)
+        call close_stream(stream)
+    end function uniform_otherwise
 
     !> For the holder of the stream: a multiplier that is not the option's, and a seed for it. The twisters never move
     !> the seed, so they spend a uniform on one.
@@ -133,85 +155,146 @@ contains
         type(stream_t), intent(inout) :: stream
         integer(i8), intent(out) :: multiplier, start
 
-        multiplier = multiplier_of(merge(1, 3, option == 3 .or. option == 4))
-        start = seed
-        if (option >= 8) start = int(next_uniform(stream) * lehmer_modulus, i8)
+        multiplier = multiplier_of(merge(1, 3, any(get_option() == [3, 4])))
+        start = current_seed()
+        if (get_option() >= 8) start = int(next_uniform(stream) * lehmer_modulus, i8)
         if (start < 1 .or. start >= lehmer_modulus) start = 1
     end subroutine second_generator
-
-    subroutine open_plain(stream)
-        type(stream_t), intent(out) :: stream
-
-        call start_lehmer(plain_multiplier, seed, plain)
-        call attach(stream, plain)
-    end subroutine open_plain
 
     subroutine open_stream(stream, shuffle_table)
         type(stream_t), intent(out) :: stream
         integer, intent(in) :: shuffle_table
-        integer :: which
+        integer(i8) :: chosen, multiplier, seed
 
-        call make_seed()
-        if (plain_multiplier > 0) then
-            call open_plain(stream)
-            return
-        end if
-        which = merge(gfsr_table + option - 7, shuffle_table, option > 6)
-        if (.not. allocated(tables(which)%state)) then
-            call start_table(which, option, int(seed), tables(which)%state)
-        else if (option <= 6) then
-            call congruential_start(int(multiplier_of(option), i16), 0_i16, int(lehmer_modulus, i16), int(seed, i16), &
-                tables(which)%state(core_at:))
-        end if
-        call attach(stream, tables(which)%state)
+        under_way = under_way + 1
+        associate (own => work(lane()))
+            own%seedings = seedings
+            chosen = choice
+            multiplier = shiftr(chosen, 4)
+            seed = current_seed()
+            if (seed == unseeded) seed = made_seed()
+            if (multiplier > 0) then
+                own%which = 0
+                call start_lehmer(multiplier, seed, own%plain)
+                call attach(stream, own%plain)
+            else
+                own%option = int(iand(chosen, 15_i8))
+                call open_table(stream, merge(gfsr_table + own%option - 7, shuffle_table, own%option > 6), seed)
+            end if
+        end associate
     end subroutine open_stream
 
-    !> The seed follows the congruence, or the words of the GFSR. The twisters leave it alone.
-    subroutine note_seed(state)
-        integer, intent(in), contiguous :: state(:)
+    subroutine close_stream(stream)
+        type(stream_t), intent(inout) :: stream
 
-        if (plain_multiplier > 0) then
-            seed = state(lehmer_x_at)
-            return
-        end if
-        associate (core => state(core_at:), position => state(size(state) - position_back))
-            if (option <= 6) seed = core(x_at)
-            if (option == 7) seed = core(ring_at(core) + modulo(position - 1, core(degree_at)))
+        associate (own => work(lane()))
+            if (own%which /= 0) then
+                call close_table(stream)
+            else if (own%seedings == seedings) then
+                call put_seed(int(own%plain(lehmer_x_at), i8))
+            end if
         end associate
-    end subroutine note_seed
+        nullify (stream%words)
+        under_way = under_way - 1
+    end subroutine close_stream
+
+    !> For the holder of the lock: RAND_GEN's stream, which starts from `seed` if it is empty.
+    subroutine borrow_apart(stream, seed)
+        type(stream_t), intent(out) :: stream
+        integer, intent(in) :: seed
+
+        under_way = under_way + 1
+        work(lane())%option = option_of(apart_table)
+        call open_table(stream, apart_table, int(seed, i8))
+    end subroutine borrow_apart
+
+    subroutine return_apart(stream)
+        type(stream_t), intent(inout) :: stream
+
+        call close_stream(stream)
+    end subroutine return_apart
+
+    subroutine open_table(stream, which, seed)
+        type(stream_t), intent(out) :: stream
+        integer, value :: which
+        integer(i8), value :: seed
+
+        associate (own => work(lane()))
+            own%which = which
+            own%settings = settings(which)
+            own%start = mark_of(which)
+            if (own%start == 0 .or. own%start /= own%marks(which)) then
+                call get_table(which, own%tables(:, which), own%start)
+            end if
+            own%marks(which) = 0
+            if (own%tables(length_at, which) == 0) then
+                call start_table(which, own%option, int(seed), own%tables(:, which))
+                own%start = 0
+            else if (which <= double_table) then
+                if (own%shuffled_under(which) /= own%seedings .or. own%tables(core_at - 1 + x_at, which) /= seed &
+                    .or. own%settings /= own%shuffled_since(which)) then
+                    call congruential_start(int(multiplier_of(own%option), i16), 0_i16, int(lehmer_modulus, i16), &
+                        int(seed, i16), own%tables(core_at:, which))
+                    own%start = 0
+                end if
+            end if
+            if (which <= double_table) then
+                own%shuffled_under(which) = own%seedings
+                own%shuffled_since(which) = own%settings
+            end if
+            call attach(stream, own%tables(:, which))
+        end associate
+    end subroutine open_table
+
+    !> The seed follows the congruence, or the words of the GFSR. The twisters leave it alone.
+    subroutine close_table(stream)
+        type(stream_t), intent(in) :: stream
+        integer(i8) :: seed, mark
+
+        associate (own => work(lane()), core => stream%words(core_at:), &
+            position => stream%words(size(stream%words) - position_back))
+            if (own%settings /= settings(own%which)) return
+            mark = own%start + stream%drawn
+            if (own%start == 0 .or. own%start /= mark_of(own%which) .or. .not. can_count(own%start, stream%drawn)) then
+                call store_table(own%which, own%tables(:, own%which), mark)
+            end if
+            seed = current_seed()
+            if (own%seedings == seedings) then
+                if (own%which <= double_table) seed = core(x_at)
+                if (own%which == gfsr_table) then
+                    seed = core(ring_at(own%tables(core_at:, gfsr_table)) + modulo(position - 1, core(degree_at)))
+                end if
+            end if
+            call publish(seed, own%which, mark)
+            own%marks(own%which) = mark
+        end associate
+    end subroutine close_table
 
     subroutine start_table(which, iopt, iseed, state)
         integer, intent(in) :: which, iopt, iseed
-        integer, allocatable, intent(out) :: state(:)
+        integer, intent(out) :: state(table_room)
 
-        allocate (state(classic_length(genid_imsl + iopt, 1)))
-        call seed_classic(genid_imsl + iopt, 1, [iseed], state)
-        if (which == single_table) state(size(state) - position_back) = table_of_singles
+        call seed_classic(genid_imsl + iopt, 1, [iseed], state(:classic_length(genid_imsl + iopt, 1)))
+        if (which == single_table) state(state(length_at) - position_back) = table_of_singles
     end subroutine start_table
 
     !> A state of the table's engine, for the caller to overwrite and set.
     subroutine new_table(which, state)
         integer, intent(in) :: which
-        integer, allocatable, intent(out) :: state(:)
+        integer, intent(out) :: state(table_room)
 
         call start_table(which, option_of(which), 1, state)
     end subroutine new_table
 
-    subroutine get_table(which, state)
-        integer, intent(in) :: which
-        integer, allocatable, intent(out) :: state(:)
-
-        call lock_hidden()
-        if (allocated(tables(which)%state)) allocate (state, source=tables(which)%state)
-        call unlock_hidden()
-    end subroutine get_table
-
+    !> A length of 0 empties it.
     subroutine set_table(which, state)
-        integer, intent(in) :: which
-        integer, allocatable, intent(inout) :: state(:)
+        integer, intent(in) :: which, state(table_room)
+        integer(i8) :: mark
 
         call lock_hidden()
-        call move_alloc(state, tables(which)%state)
+        settings(which) = settings(which) + 1
+        call store_table(which, state, mark)
+        call publish(current_seed(), which, mark)
         call unlock_hidden()
     end subroutine set_table
 end module g05_imsl_state

@@ -1,4 +1,5 @@
 !> The hidden state that all Mark 19 routines share: the generator in use, and the fraction that G05DDF carries.
+!> It is whole at every instant: see "Hidden states" in docs/architecture.md.
 module g05_mark19_state
     use g05_basic, only: basic_start, plain_basic_next, plain_basic_value, set_plain_basic
     use g05_brent_normal, only: brent_normal, fresh_carry
@@ -6,7 +7,7 @@ module g05_mark19_state
     use g05_errors, only: default_mode, fail, out_of_memory, unexpected_error
     use g05_faults, only: memory_fault
     use g05_frame, only: body_at, genid_at, genid_plain_basic, genid_plain_wichmann_hill, genid_wichmann_hill_1
-    use g05_hidden_lock, only: lock_hidden, unlock_hidden
+    use g05_hidden_lock, only: lanes, lock_hidden, unlock_hidden
     use g05_kinds, only: dp, i8
     use g05_seeding, only: seed_state
     use g05_stream, only: stream_t, attach, next_uniform, note_work
@@ -20,38 +21,91 @@ module g05_mark19_state
     integer, parameter, public :: wichmann_hill_set = 1
 
     !> `x` is the original generator's integer, and `w` those of the other. Only the one in use counts.
+    !> A program that seeds nothing starts from this `x`.
     type :: snapshot_t
         logical :: is_original = .true.
-        integer(i8) :: x = 0
-        integer :: w(4) = 0
+        integer(i8) :: x = 123456789 * (2_i8**32 + 1)
+        integer :: w(4) = 1
         real(dp) :: carry = fresh_carry
     end type snapshot_t
 
-    !> A program that seeds nothing starts from 123456789 * (2**32 + 1).
-    integer, target :: original(6) = [6, 0, genid_plain_basic, 0, 123456789, 123456789]
-    !> Seeded from `last_seed` whenever it comes into use.
-    integer, target :: wichmann_hill(wichmann_hill_1_length) = 0
+    !> What a draw works on. `seedings` is the count of them when it began.
+    type :: lane_t
+        integer :: original(6) = [6, 0, genid_plain_basic, 0, 0, 0]
+        integer :: wichmann_hill(wichmann_hill_1_length) = 0
+        real(dp) :: carry = fresh_carry
+        integer(i8) :: seedings = 0
+    end type lane_t
+
+    !> The state is `kept(now())`.
+    type(snapshot_t), volatile :: kept(0:1)
+    integer(i8), volatile :: version = 0, seedings = 0, under_way = 0
+    type(lane_t), target :: work(0:lanes - 1)
+    !> The Wichmann-Hill generator is seeded from this whenever it comes into use.
     integer(i8) :: last_seed = 0
-    logical :: is_original = .true.
-    real(dp) :: carry = fresh_carry
 
 contains
+
+    integer(i8) function now()
+        now = iand(version, 1_i8)
+    end function now
+
+    !> That of the latest draw to begin.
+    integer(i8) function lane()
+        lane = modulo(under_way, int(lanes, i8))
+    end function lane
+
+    subroutine publish(is_original, x, w, carry)
+        logical, value :: is_original
+        integer(i8), value :: x
+        integer, intent(in) :: w(4)
+        real(dp), value :: carry
+        integer(i8) :: next
+
+        next = version + 1
+        !$omp flush release
+        kept(iand(next, 1_i8))%is_original = is_original
+        kept(iand(next, 1_i8))%carry = carry
+        if (is_original) then
+            kept(iand(next, 1_i8))%x = x
+        else
+            kept(iand(next, 1_i8))%x = kept(now())%x
+            kept(iand(next, 1_i8))%w = w
+        end if
+        !$omp flush release
+        version = next
+    end subroutine publish
 
     !> Take the lock and attach a stream. Make every check first, and call `return_stream` before reporting anything.
     subroutine borrow_stream(stream)
         type(stream_t), intent(out) :: stream
+        integer(i8) :: at
 
         call lock_hidden()
-        if (is_original) then
-            call attach(stream, original)
-        else
-            call attach(stream, wichmann_hill)
-        end if
+        under_way = under_way + 1
+        associate (own => work(lane()))
+            own%seedings = seedings
+            at = now()
+            own%carry = kept(at)%carry
+            if (kept(at)%is_original) then
+                call set_plain_basic(kept(at)%x, own%original(body_at:))
+                call attach(stream, own%original)
+            else
+                if (own%wichmann_hill(1) == 0) call seed_wichmann_hill(own%wichmann_hill)
+                own%wichmann_hill(body_at:body_at + 3) = kept(at)%w
+                call attach(stream, own%wichmann_hill)
+            end if
+        end associate
     end subroutine borrow_stream
 
     subroutine return_stream(stream)
         type(stream_t), intent(inout) :: stream
 
+        associate (own => work(lane()))
+            if (own%seedings == seedings) call publish(stream%words(genid_at) == genid_plain_basic, &
+                plain_basic_value(own%original(body_at:)), own%wichmann_hill(body_at:), own%carry)
+        end associate
+        under_way = under_way - 1
         nullify (stream%words)
         call unlock_hidden()
     end subroutine return_stream
@@ -75,27 +129,35 @@ contains
 
     !> One uniform, taking the lock itself.
     real(dp) function hidden_uniform() result(u)
+        integer :: body(2)
+        integer(i8) :: at
+
         call lock_hidden()
-        if (is_original) then
-            u = plain_basic_next(original(body_at:))
+        at = now()
+        if (kept(at)%is_original) then
+            call set_plain_basic(kept(at)%x, body)
+            u = plain_basic_next(body)
+            kept(at)%x = plain_basic_value(body)
+            call unlock_hidden()
         else
-            u = wichmann_hill_uniform()
+            call unlock_hidden()
+            u = borrowed_uniform()
         end if
-        call unlock_hidden()
     end function hidden_uniform
 
-    real(dp) function wichmann_hill_uniform() result(u)
+    real(dp) function borrowed_uniform() result(u)
         type(stream_t) :: stream
 
-        call attach(stream, wichmann_hill)
+        call borrow_stream(stream)
         u = next_uniform(stream)
-    end function wichmann_hill_uniform
+        call return_stream(stream)
+    end function borrowed_uniform
 
     !> One standard Normal from the borrowed stream.
     real(dp) function hidden_normal(stream) result(z)
         type(stream_t), intent(inout) :: stream
 
-        z = brent_normal(stream, carry)
+        z = brent_normal(stream, work(lane())%carry)
     end function hidden_normal
 
     !> The same, in the form that the engine takes as a source of Normals.
@@ -114,52 +176,73 @@ contains
     !> Choosing the generator that is in use changes nothing.
     subroutine choose_generator(wants_original)
         logical, intent(in) :: wants_original
+        type(snapshot_t) :: state
 
         call lock_hidden()
-        if (is_original .and. .not. wants_original) call seed_wichmann_hill()
-        is_original = wants_original
+        call snapshot(state)
+        if (state%is_original .neqv. wants_original) then
+            state%is_original = wants_original
+            if (.not. wants_original) state%w = wichmann_hill_start()
+            call restore(state)
+        end if
         call unlock_hidden()
     end subroutine choose_generator
 
     subroutine restart(seed)
         integer(i8), intent(in) :: seed
+        type(snapshot_t) :: state
 
         call lock_hidden()
         last_seed = seed
-        carry = fresh_carry
-        call set_plain_basic(basic_start(seed), original(body_at:))
-        if (.not. is_original) call seed_wichmann_hill()
+        state%is_original = kept(now())%is_original
+        state%x = basic_start(seed)
+        if (.not. state%is_original) then
+            state%w = wichmann_hill_start()
+            kept(now())%x = state%x
+        end if
+        call restore(state)
         call unlock_hidden()
     end subroutine restart
 
+    function wichmann_hill_start() result(w)
+        integer :: w(4), state(wichmann_hill_1_length)
+
+        call seed_wichmann_hill(state)
+        w = state(body_at:body_at + 3)
+    end function wichmann_hill_start
+
     !> As G05KFF expands one seed, of which the low 31 bits serve.
-    subroutine seed_wichmann_hill()
+    subroutine seed_wichmann_hill(state)
+        integer, intent(out) :: state(wichmann_hill_1_length)
+
         call seed_state(genid_wichmann_hill_1, wichmann_hill_set, [int(ibits(last_seed, 0, 31))], &
-            wichmann_hill_1_length, wichmann_hill)
-        wichmann_hill(genid_at) = genid_plain_wichmann_hill
+            wichmann_hill_1_length, state)
+        state(genid_at) = genid_plain_wichmann_hill
     end subroutine seed_wichmann_hill
 
+    !> It waits for no draw.
     subroutine snapshot(saved)
         type(snapshot_t), intent(out) :: saved
+        integer(i8) :: seen
 
-        call lock_hidden()
-        saved = snapshot_t(is_original, plain_basic_value(original(body_at:)), wichmann_hill(body_at:body_at + 3), &
-            carry)
-        call unlock_hidden()
+        do
+            seen = version
+            !$omp flush acquire
+            saved%is_original = kept(iand(seen, 1_i8))%is_original
+            saved%x = kept(iand(seen, 1_i8))%x
+            saved%w = kept(iand(seen, 1_i8))%w
+            saved%carry = kept(iand(seen, 1_i8))%carry
+            !$omp flush acquire
+            if (version == seen) exit
+        end do
     end subroutine snapshot
 
     subroutine restore(saved)
         type(snapshot_t), intent(in) :: saved
 
         call lock_hidden()
-        is_original = saved%is_original
-        carry = saved%carry
-        if (is_original) then
-            call set_plain_basic(saved%x, original(body_at:))
-        else
-            call seed_wichmann_hill()
-            wichmann_hill(body_at:body_at + 3) = saved%w
-        end if
+        seedings = seedings + 1
+        call publish(saved%is_original, saved%x, saved%w, saved%carry)
         call unlock_hidden()
     end subroutine restore
 
