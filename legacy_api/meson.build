@@ -37,8 +37,10 @@ replaceable = derived['symbol_lists'][1]
 
 lapack = dependency('openblas', required: false)
 lapack_flags = ['-lopenblas']
+lapack_name = 'libopenblas.so.0'
 if not lapack.found()
   lapack_flags = ['-llapack', '-lblas']
+  lapack_name = 'liblapack.so.3'
   lapack = [dependency('lapack'), dependency('blas')]
 endif
 if is_flang
@@ -48,9 +50,15 @@ else
 endif
 needed = [openmp, dependency('threads'), dependency('dl')]
 
-# The static libraries link LAPACK. The shared ones load it at first use, through a library that only names it.
-linked_lapack = static_library('linked_lapack', derived['lapack_calls'], pic: true)
-loaded_lapack = static_library('loaded_lapack', derived['lapack_calls'], c_args: '-DG05_LOAD_LAPACK', pic: true)
+# The shared libraries load LAPACK at first use, through a library that only names it. The static ones hold a finder
+# that takes it from the link, which libg05_loader.a replaces wherever libraries can be loaded.
+lapack_loader = 'packaging/lapack/lapack_loader.c'
+linked_lapack = static_library('linked_lapack', derived['lapack_calls'], 'packaging/lapack/lapack_linked.c',
+  include_directories: 'runtime', pic: true)
+loaded_lapack = static_library('loaded_lapack', derived['lapack_calls'][0], lapack_loader,
+  include_directories: 'runtime', pic: true)
+static_library('g05_loader', lapack_loader, c_args: '-DG05_LAPACK_NAME="' + lapack_name + '"',
+  include_directories: 'runtime', gnu_symbol_visibility: 'hidden', pic: true, install: true, install_dir: library_dir)
 shared_module('g05_backend', configure_file(output: 'backend.c', configuration: {}),
   dependencies: lapack,
   link_args: '-Wl,--no-as-needed',

@@ -97,7 +97,7 @@ def _signatures(library: Library) -> dict[str, str]:
 DERIVED: dict[str, Callable[[Library], dict[str, str]]] = {
     "compiled": _compiled,
     "jumps": symbols.jumps,
-    "lapack_calls": lambda _: {"lapack_calls.c": lapack.calls()},
+    "lapack_calls": lambda _: {"lapack_calls.c": lapack.calls(), "lapack_table.c": lapack.linked_routines()},
     "plain_names": symbols.plain_names,
     "wide_plain_names": symbols.wide_plain_names,
     "symbol_lists": lambda library: {

@@ -11,7 +11,15 @@ else
   from_alias = '../..'
 endif
 # What the static library needs.
-needed_flags = lapack_flags + (is_flang ? ['-lomp', '-lflang_rt.runtime'] : ['-lgomp', '-lgfortran']) + ['-lm', '-lpthread']
+runtime_flags = (is_flang ? ['-lomp', '-lflang_rt.runtime'] : ['-lgomp', '-lgfortran']) + ['-lm', '-lpthread', '-ldl']
+# OpenBLAS starts threads as soon as it is loaded, so only a program that calls it should name it.
+needed_flags = ['-Wl,--push-state,--as-needed,' + ','.join(lapack_flags) + ',--pop-state'] + runtime_flags
+
+# Each -l below has two scripts, and the linker itself picks the .a under -static, where nothing can be loaded.
+configure_file(input: 'late_lapack.ld.in', output: 'libg05_late_lapack.so', configuration: {'UP': ''},
+  install_dir: library_dir)
+install_data('linked_lapack.ld', rename: 'libg05_late_lapack.a', install_dir: library_dir)
+late_for_alias = fs.read('late_lapack.ld.in').replace('@UP@', from_alias + '/')
 
 foreach name, flags : widths
   is_wide = name == 'g05_i8'
@@ -24,6 +32,7 @@ foreach name, flags : widths
     'CFLAGS': (is_wide ? '-DG05_INTEGER_8 -I${includedir}/integer8 ' : '') + '-I${includedir}',
     'RPATH': get_option('prefix') == '/usr' and not get_option('python') ? '' : '-Wl,-rpath,${libdir} ',
     'NEEDED': ' '.join(needed_flags),
+    'LIBRARIES': ' '.join(lapack_flags + runtime_flags),
     'ALIASES': aliases,
     'UP': from_alias,
     # It stops a static link that would pass 64-bit integers to LAPACK's own DGETRF.
@@ -31,11 +40,13 @@ foreach name, flags : widths
     'GUARD_INPUT': is_wide ? 'INPUT ( ' + from_alias + '/libg05_lapack_i8.a ) ' : '',
   }
   configure_file(input: 'g05.pc.in', output: name + '.pc', configuration: values, install_dir: library_dir / 'pkgconfig')
-  script = configure_file(input: 'alias.ld.in', output: name + '.ld', configuration: values)
   # A wheel holds no links, and takes each file once.
   foreach alias : ['nag', 'nag_nag', 'nag_mkl']
-    install_data(configure_file(input: script, output: name + '_' + alias + '.ld', copy: true),
-      rename: 'lib' + alias + '.a', install_dir: library_dir / aliases)
+    foreach suffix, late : {'.a': '', '.so': late_for_alias}
+      script = configure_file(input: 'alias.ld.in', output: name + '_' + alias + suffix + '.ld',
+        configuration: values + {'LATE': late})
+      install_data(script, rename: 'lib' + alias + suffix, install_dir: library_dir / aliases)
+    endforeach
   endforeach
 endforeach
 

@@ -62,7 +62,8 @@ class Library:
         """Flags that put a copy of the library into the program."""
         description = Path(PKG_CONFIG_DIR, f"{self.name}.pc").read_text()
         needed = description.partition("Libs.private:")[2].split()
-        return [*self.plain_lapack, str(Path(LIBRARY_DIR, f"lib{self.name}.a")), *needed]
+        late_lapack = [f"-L{LIBRARY_DIR}", "-lg05_late_lapack"]
+        return [*late_lapack, *self.plain_lapack, str(Path(LIBRARY_DIR, f"lib{self.name}.a")), *needed]
 
     @property
     def alias_dir(self) -> Path:

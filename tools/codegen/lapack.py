@@ -98,15 +98,19 @@ def _call(routine: Routine) -> str:
 
 
 def calls() -> str:
-    """The C behind g05_lapack. The static library calls what the linker finds, and the shared one what it loads."""
+    """The C behind g05_lapack."""
     return """\
 #include <fenv.h>
 #include <stddef.h>
 #include <stdint.h>
-#ifdef G05_LOAD_LAPACK
-void *g05_lapack_routine(const char *name, void *_Atomic *known);
+#include "lapack.h"
 #define ROUTINE(name) ({ static void *_Atomic known; (__typeof__(&name))g05_lapack_routine(#name, &known); })
-#else
-#define ROUTINE(name) name
-#endif
 """ + "".join(map(_call, ROUTINES))
+
+
+def linked_routines() -> str:
+    """The only object that names LAPACK's routines to the linker. A link that loads LAPACK leaves it out."""
+    declared = "".join(f"void {r.name}_(void);\n" for r in ROUTINES)
+    marks = {r.name: "".join("I" if a.name == "info" else "-" for a in r.arguments) for r in ROUTINES}
+    rows = "".join(f'{{"{name}_", "{listed}", (void *){name}_}},\n' for name, listed in marks.items())
+    return f'#include "lapack.h"\n{declared}const struct g05_linked_routine g05_linked_routines[] = {{\n{rows}}};\n'
