@@ -39,13 +39,12 @@ def _sources(library: Library) -> dict[str, list[Path]]:
     fortran, hot = files("fortran", "legacy_api", "bindings"), hot_unit.members()
     elsewhere = {*hot, *written_modules(), *(entry.path for entry in library.entries)}
     includes = files("fortran", "legacy_api", pattern="*.inc")
+    apart = {*c_library.written_sources(), *files("legacy_api/packaging", pattern="*.c")}
     return {
         "hot": hot,
         "kernels": [path for path in fortran if kernels.is_kernel(path)],
         "plain": [p for p in fortran if p not in elsewhere and not kernels.is_kernel(p) and p.stem not in COMMON],
-        "c": [
-            path for path in files("fortran", "legacy_api", pattern="*.c") if path not in c_library.written_sources()
-        ],
+        "c": [path for path in files("fortran", "legacy_api", pattern="*.c") if path not in apart],
         "c_library": c_library.written_sources(),
         "include_folders": sorted({path.parent for path in includes}),
         "read": [TABLE, lapack.TABLE, *files("legacy_api", "bindings"), *files("legacy_api/c", pattern="*.*")],

@@ -16,12 +16,13 @@ from pyshim._source.statements import Source, read_source
 from pyshim._source.units import add_source, modules_first, used_modules
 from pyshim._toolchain.cache import cached, digest
 from pyshim._toolchain.compiler import BuildError, call, find_compiler
-from pyshim._toolchain.library import run_path
+from pyshim._toolchain.library import Library, run_path
 from pyshim._toolchain.request import Request
 
 _HAS_DIRECTIVES = re.compile(rb"^#\s*[a-z]", re.M)
 # Macros and includes can multiply without end, so the preprocessor's output and memory are capped.
 _BOUNDED = f'ulimit -c 0; ulimit -f {SOURCE_BYTES // 512}; ulimit -v 2097152 2>&-; "$@" >expanded'
+_KINDS = re.compile(r"-f(?:default|real|integer)-[\w-]+")
 _ENTERS_A_FILE = re.compile(rb'^# 1 "((?:[^"\\\n]|\\.)*)" 1', re.M)
 
 
@@ -29,12 +30,16 @@ class Build:
     """A request whose sources have been read. The compiler works on copies, in a folder of the cache."""
 
     def __init__(self, request: Request) -> None:
-        self.request = request
         # One driver does all, so that the flags mean the same for every file. Only C alone needs no Fortran compiler.
         self.compiler = find_compiler("Fortran" if request.fortran else "C++" if request.has_cpp else "C")
-        ours = request.library.compile_flags if request.fortran else []
-        self.flags = [*request.flags, *(flag for flag in ours if not flag.startswith("-I"))]
-        self.project = Project(Dialect.from_flags(self.flags))
+        self.flags = list(request.flags)
+        if request.fortran and self.compiler.has_wide_integers(self.flags):
+            request = replace(request, library=Library(integer_8=True))
+        elif request.fortran:
+            self.flags += [flag for flag in request.library.compile_flags if not flag.startswith("-I")]
+        self.request = request
+        self._plan = self.compiler.plan(self.flags)
+        self.project = Project(Dialect.from_flags([*self.compiler.command, *_KINDS.findall(self._plan), *self.flags]))
         self._texts: dict[Path, bytes] = {}
         self._originals: dict[str, Path] = {}  # of the copies and the objects
         sources = {path: self._read(path) for path in request.fortran}
@@ -95,7 +100,7 @@ class Build:
         c_texts = list(self._c_texts.values())
         included = [path.read_bytes() for source in self._sources for path in source.included]
         stamps = [(path, path.stat().st_mtime_ns, path.stat().st_size) for path in self._binaries() if path.exists()]
-        return digest(self.compiler, self.flags, texts, c_texts, included, stamps, *more)
+        return digest(self.compiler, self._plan, self.flags, texts, c_texts, included, stamps, *more)
 
     def _binaries(self) -> Iterator[Path]:
         """Yield the places of the libraries and compiled modules that the build may read."""

@@ -6,6 +6,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -14,6 +15,7 @@ from pathlib import Path
 from pyshim._printable import printable
 
 _COMPILERS = {"Fortran": ("FC", "gfortran", "gfortran"), "C": ("CC", "cc", "gcc"), "C++": ("CXX", "c++", "g++")}
+_NEEDS_64_BITS = "      subroutine probe\n      integer(kind=merge(8, -1, bit_size(0) == 64)) k\n      end\n"
 
 
 class BuildError(ImportError):
@@ -63,6 +65,14 @@ class Compiler:
         """Whether this is gfortran, perhaps behind a wrapper such as mpif90."""
         return "GNU Fortran" in self.version
 
+    def has_wide_integers(self, flags: Sequence[str]) -> bool:
+        """Tell whether default integers have 64 bits. Only the compiler knows all the ways to ask for that."""
+        return _try(self.command, "-c", "-w", *flags).returncode == 0
+
+    def plan(self, flags: Sequence[str]) -> str:
+        """Return the commands that the driver would run: `flags` after wrappers, response files and the environment."""
+        return _try(self.command, "-###", "-S", *flags).stderr if self.is_gnu else ""
+
     def lenient_flags(self, *, fixed_form: bool) -> list[str]:
         """Return the flags under which old sources compile and mean what they meant."""
         common = ["-O2", "-ffp-contract=off", "-ffixed-form" if fixed_form else "-ffree-form"]
@@ -71,6 +81,20 @@ class Compiler:
         # Old code indexes past a declared A(1), which the loop optimizer would take as proof of a single pass.
         legacy = ["-std=legacy", "-fdollar-ok", "-fno-range-check", "-fno-aggressive-loop-optimizations"]
         return [*common, *legacy, "-fd-lines-as-comments" if fixed_form else "-ffree-line-length-none"]
+
+
+def _try(command: Sequence[str], *flags: str) -> subprocess.CompletedProcess[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "probe.f90").write_text(_NEEDS_64_BITS)
+        return subprocess.run(
+            [*command, *flags, "probe.f90"],
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+            errors="replace",
+            check=False,
+        )
 
 
 def find_compiler(language: str = "Fortran") -> Compiler:

@@ -143,6 +143,49 @@ def test_a_programs_own_routines_do_not_capture_the_shared_librarys_calls(librar
     assert numbers("series.f90", "own.f90", *flags) == numbers("series.f90", *flags)
 
 
+@pytest.mark.parametrize("line", ["static", "alias", "lapack later"])
+def test_nor_those_of_a_static_library_or_of_a_lapack_that_the_program_links(line):
+    flags = ["-rdynamic", "-Wl,--no-as-needed", *LINES[line]()]
+    assert numbers("series.f90", "own.f90", *flags) == pytest.approx(numbers("series.f90", *NARROW.link_flags))
+
+
+WIDE_DGEMM = """
+subroutine dgemm(ta, tb, m, n, k, alpha, a, lda, b, ldb, beta, c, ldc)
+    character :: ta, tb
+    integer(KIND) :: m, n, k, lda, ldb, ldc
+    double precision :: alpha, beta, a(lda, *), b(ldb, *), c(ldc, *)
+    if (beta == 0) c(:m, :n) = 0
+    if (tb == "N") c(:m, :n) = beta * c(:m, :n) + alpha * matmul(a(:m, :k), b(:k, :n))
+    if (tb /= "N") c(:m, :n) = beta * c(:m, :n) + alpha * matmul(a(:m, :k), transpose(b(:n, :k)))
+end
+"""
+
+
+@pytest.mark.parametrize(
+    ("name", "text"), [("dsyev", "subroutine dsyev\nend\n"), ("dgemm", WIDE_DGEMM.replace("KIND", "8"))], ids=["name", "64"]
+)
+def test_a_wholly_static_link_names_a_routine_that_is_not_lapacks(name, text):
+    Path("mine.f90").write_text(text)
+    execute("gfortran", "series.f90", "mine.f90", *LINES["wholly static"]())
+    done = execute("./a.out", check=False)
+    assert (done.returncode, done.stdout) == (1, "")
+    assert f"cannot use {name}_" in done.stderr
+
+
+def test_a_wholly_static_link_uses_a_true_copy():
+    Path("mine.f90").write_text(WIDE_DGEMM.replace("KIND", "4"))
+    Path("series.f90").write_text(SOURCES["series.f90"].replace("call f08aef", "tau = 0 !"))
+    found = numbers("series.f90", "mine.f90", *LINES["wholly static"]())
+    assert found == pytest.approx(numbers("series.f90", *NARROW.link_flags))
+
+
+@pytest.mark.parametrize("line", ["shared", "static", "alias", "pkg-config"])
+def test_a_program_that_only_draws_starts_no_thread(line):
+    Path("status.f90").write_text(SOURCES["maps.f90"].replace("self/maps", "self/status"))
+    execute("gfortran", "status.f90", *LINES[line]())
+    assert "Threads:\t1 " in execute("./a.out", env={"OPENBLAS_NUM_THREADS": "2"}).stdout
+
+
 def test_a_program_with_the_address_sanitizer_loads_lapack():
     assert numbers("-fsanitize=address", "nag.f90", *NARROW.link_flags) == pytest.approx([1, 2])
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+import pyshim
 from pyshim._catalogue import routines
 from pyshim._toolchain.library import Library
 from pyshim.cli import main
@@ -252,3 +253,17 @@ def test_a_failed_build_blames_only_the_users_files(write, command, folder, cach
     assert named
     assert {folder / name for name in named} <= {folder / name for name in ("model.f", *more)}
     assert str(cache_dir) not in done.stderr
+
+
+@pytest.mark.parametrize("way", ["flag", "FC", "script"])
+@pytest.mark.parametrize("flag", ["-fdefault-integer-8", "-finteger-4-integer-8"])
+def test_any_way_to_widen_default_integers_chooses_the_library_for_them(command, monkeypatch, way, flag):
+    throw = "subroutine throw(k)\ninteger, intent(out) :: k(4)\ncall rnset(123457)\ncall rnund(4, 6, k)\nend\n"
+    source = write("dice.f90", f"{throw}integer k(4)\ncall throw(k)\nprint *, k\nend\n")
+    script = write("wide-fortran", f'#!/bin/sh\nexec gfortran {flag} "$@"\n')
+    script.chmod(0o755)
+    monkeypatch.setenv("FC", {"flag": "gfortran", "FC": f"gfortran {flag}", "script": str(script.absolute())}[way])
+    flags = [flag] * (way == "flag")
+    # IMSL's published example of RNUND.
+    assert command("run", str(source), *flags).stdout.split() == ["6", "2", "5", "4"]
+    assert pyshim.load(source, flags=flags).throw().tolist() == [6, 2, 5, 4]
