@@ -46,6 +46,7 @@ ON_TOP = {
     "legacy_api/imsl/companions": ["legacy_api/imsl", "legacy_api/imsl/state"],
     "legacy_api/imsl/companions/math": ["legacy_api/imsl", "legacy_api/imsl/state", "legacy_api/imsl/companions"],
     "legacy_api/imsl/companions/stat": ["legacy_api/imsl", "legacy_api/imsl/state", "legacy_api/imsl/companions"],
+    "legacy_api/packaging/lapack": [],
     "legacy_api/c": [],
     "legacy_api/c/nag": ["legacy_api/c"],
     "legacy_api/c/imsl": ["legacy_api/c"],
@@ -104,6 +105,8 @@ def misplaced_uses(root):
 
 def foreign_matter(root):
     for path, code in _sources(root, "fortran").items():
+        if path.name == "system.c":  # only /proc tells of a fork before the library was loaded
+            code = re.sub(r'open\("/proc/|read\(file, line', '("', code)
         statements = _C_IO if path.suffix in (".c", ".h") else _FORTRAN_IO
         words = {word.rstrip("_") for word in re.findall(r"\w+", code)} - _WORDS_OF_THE_LANGUAGES
         for found in [*statements.findall(re.sub(_STRING, "''", code)), *words & {*routines_by_any_name(), "ifail"}]:

@@ -28,7 +28,7 @@ def each_page(language=None):
 @pytest.fixture
 def folder(page, tmp_path):
     """The files that a page shows, each named in its first line, and stand-ins for the reader's own."""
-    shutil.copytree(ROOT / "examples/main_job", tmp_path / "examples/main_job")
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
     for name in ("build", "include", "lib", "src"):
         (tmp_path / name).mkdir()
     files = dict.fromkeys(["main.f", "model.f", "model.f90", "src/model.f"], "      CALL G05CBF(0)\n      END\n")

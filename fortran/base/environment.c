@@ -4,16 +4,29 @@
 
 /* A mode has a bit for each way in which the controls differ from the default. */
 #ifdef __x86_64__
-enum { ROUNDING = _MM_ROUND_MASK, TRAPS = _MM_MASK_MASK };
+/* The x87 unit's direction, 6 bits up, goes with it: Fortran's I/O sets that to match, and fegetround reads it. */
+enum { X87 = 0xc00, ROUNDING = _MM_ROUND_MASK | X87 << 6, TRAPS = _MM_MASK_MASK, SSE = _MM_ROUND_MASK | TRAPS };
 enum { USUAL = _MM_EXCEPT_INVALID | _MM_EXCEPT_DIV_ZERO | _MM_EXCEPT_OVERFLOW };
+
+static uint16_t x87_controls(void)
+{
+    uint16_t word;
+    __asm__ volatile("fnstcw %0" : "=m"(word));
+    return word;
+}
 
 static struct g05_held present(void)
 {
     int32_t word = (int32_t)_mm_getcsr();
-    return (struct g05_held){(word ^ TRAPS) & (ROUNDING | TRAPS), word & USUAL};
+    return (struct g05_held){((word ^ TRAPS) & SSE) | (x87_controls() & X87) << 6, word & USUAL};
 }
 
-static void set_mode(int32_t mode) { _mm_setcsr((_mm_getcsr() & ~(ROUNDING | TRAPS)) | (mode ^ TRAPS)); }
+static void set_mode(int32_t mode)
+{
+    uint16_t word = (uint16_t)((x87_controls() & ~X87) | (mode >> 6 & X87));
+    __asm__ volatile("fldcw %0" : : "m"(word));
+    _mm_setcsr((_mm_getcsr() & ~SSE) | ((mode ^ TRAPS) & SSE));
+}
 
 static void clear_flags(int32_t flags) { _mm_setcsr(_mm_getcsr() & ~flags); }
 #else

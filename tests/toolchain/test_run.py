@@ -173,7 +173,7 @@ def test_modules_that_the_compiler_cannot_read_are_rebuilt(write, folder, monkey
 @pytest.mark.parametrize(
     ("words", "message"),
     [
-        (["run"], "no Fortran source"),
+        (["run"], "no Fortran or C source"),
         (["run", "absent.f"], "absent.f: No such file"),
         (["run", "notes.txt"], "notes.txt: the suffix"),
         (["run", "model.f", "-o", "model"], "-o cannot be used"),
@@ -257,7 +257,7 @@ def test_a_failed_build_blames_only_the_users_files(write, command, folder, cach
 
 @pytest.mark.parametrize("way", ["flag", "FC", "script"])
 @pytest.mark.parametrize("flag", ["-fdefault-integer-8", "-finteger-4-integer-8"])
-def test_any_way_to_widen_default_integers_chooses_the_library_for_them(command, monkeypatch, way, flag):
+def test_any_way_to_widen_default_integers_chooses_the_library_for_them(write, command, monkeypatch, way, flag):
     throw = "subroutine throw(k)\ninteger, intent(out) :: k(4)\ncall rnset(123457)\ncall rnund(4, 6, k)\nend\n"
     source = write("dice.f90", f"{throw}integer k(4)\ncall throw(k)\nprint *, k\nend\n")
     script = write("wide-fortran", f'#!/bin/sh\nexec gfortran {flag} "$@"\n')

@@ -63,7 +63,7 @@ def seeded_run(mode, call):
     if call.routine.interface == "mark19":
         Call("g05cbf", call.case).run()
     elif call.routine.interface == "imsl":
-        Call("rnopt", call.case).run()
+        Call("rnopt", 0, iopt=(1, 3, 5)[call.case % 3]).run()  # the others keep a table that no seed resets
         Call("rnset", 0, iseed=123457).run()
     return run(mode, call)[0]
 
@@ -109,20 +109,24 @@ def test_a_directed_mode_changes_no_bit(interface):
 
 
 def test_a_callback_runs_in_the_callers_mode():
-    def check(name):
-        (key,), seen = callbacks(name), set()
-        call = Call(name, 0)
+    def modes_seen(call, mode):
+        (key,), seen = callbacks(call.routine.name), set()
 
         def spy(*arguments):
             seen.add(controls())
             return within(USUAL, lambda: np.float32(call[key](*arguments)).item())[0]
 
-        spied = call.altered(**{key: spy})
+        # RNNPP asks for the rate only between its bounds.
+        spied = call.altered(**{key: spy}, **({"themin": 0.0} if "themin" in call.arguments else {}))
         expected = bits(seeded_run(USUAL, spied))
+        seen.clear()
+        assert bits(seeded_run(mode, spied)) == expected
+        return seen
+
+    def check(name):
         for mode in DIRECTED.values():
-            seen.clear()
-            assert bits(seeded_run(mode, spied)) == expected
-            assert seen == {mode}
+            # Some options call nothing back.
+            assert set().union(*(modes_seen(Call(name, case), mode) for case in range(8))) == {mode}
 
     assert_sound(check, filter(callbacks, ROUTINES))
 

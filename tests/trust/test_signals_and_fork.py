@@ -61,7 +61,8 @@ def hold():
 def use():
     assert [rng.random(), np.random.Generator(bits).random()] == pyshim.Generator(1).random(2).tolist()
     imsl.faure_next_point(imsl.faure_sequence_init(2))
-    runtime.enter(dict, {})
+    with pyshim.exclusive():
+        pass
 
 threading.Thread(target=hold, daemon=True).start()
 held.wait()

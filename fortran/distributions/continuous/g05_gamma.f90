@@ -256,7 +256,7 @@ contains
         do j = 0, m - 1
             associate (values => x(j * steps(2):j * steps(2) + last:steps(1)))
                 if (weight < small_shape) then
-                    column(:n) = (values - top(:n)) / weight
+                    column(:n) = unweighted(values - top(:n), weight)
                     call exp_block(n, column)
                     values = column(:n)
                 else

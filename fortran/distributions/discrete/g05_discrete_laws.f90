@@ -80,9 +80,12 @@ contains
         law%first = 0
         law%last = merge(huge(1_i8), 0_i8, mean > 0)
         call set_mean(law, mean)
-        law%variance = mean / q
-        law%third = (1 + p) / q
-        law%fourth = 1 + 6 * p / (q * q)
+        ! No law with a smaller q fits an integer, and these must not overflow before it is refused.
+        associate (held => max(q, 1e-100_dp))
+            law%variance = mean / held
+            law%third = (1 + p) / held
+            law%fourth = 1 + 6 * p / (held * held)
+        end associate
         law%scale = p
         law%a = [failures + real(law%centre, dp), 1.0_dp]
         law%decay = q
