@@ -144,6 +144,16 @@ def congruence(engine: str, state: State) -> tuple[int, int, int] | None:
     return a, c, largest + 1
 
 
+def longest_period(engine: str, state: State) -> int:
+    """A bound on the period of a member of a family. Lags count up to 128, which is long enough."""
+    given = parameters_of(engine, state)
+    if "m" in given:
+        return int(given["m"])
+    if "polynomial" in given:
+        return int(2 ** min(max(given["polynomial"]), 128) - 1)
+    return int(given.get("a", 1) * given["base"] ** min(max(given.get("lags") or [given["lag"]]), 128))
+
+
 def warn_of_short_period(engine: str, state: State) -> None:
     """Old programs did start RANDU from even seeds, so their streams stay within reach."""
     if engine in _PLAIN_CONGRUENTIAL:

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 GENID_AT = 2
 FAMILIES = tuple(_classic.FAMILIES)
 _BODY_AT = 4
+_LONG_PERIOD, _LONG_RUN = 2**59, 2**26
 
 
 def _golden_section(bits: int) -> int:
@@ -109,6 +110,18 @@ def parameters_of(state: State) -> dict[str, Any]:
     else:
         return _classic.parameters_of(engine, state)
     return {} if subid == ENGINES[engine].subid else {"subid": subid}
+
+
+def risk_of_overlap(state: State, jumps: int) -> str | None:
+    """Why the streams that start 0 to `jumps` jumps from a state may meet in a run of ordinary length, if they may."""
+    engine = engine_name(state)
+    if engine in FAMILIES and (period := _classic.longest_period(engine, state)) < _LONG_PERIOD:
+        return f"this {engine} repeats after at most {period} values, and a jump lands anywhere among those"
+    # Multiples of the golden section stay at least so far apart.
+    gap = ENGINES[engine].jump // (2 * jumps)
+    if ENGINES[engine].jump % 2 and gap < _LONG_RUN:
+        return f"{jumps + 1} streams of {engine} may overlap after {gap} values"
+    return None
 
 
 def new_state(seed: Any, engine: str, subid: int | None = None, **parameters: Any) -> State:

@@ -17,6 +17,7 @@ from pyshim._checkpoint.search import UnreadableError
 from pyshim._errors import refusal
 from pyshim._generator import Generator
 from pyshim._generator.base import GeneratorBase, is_state
+from pyshim._generator.lineage import warn_if_children_would_repeat
 from pyshim._limits import CHECKPOINT_BYTES, LimitError, read_file
 from pyshim._printable import one_line
 from pyshim._state import GENID_AT
@@ -63,7 +64,9 @@ def save_state(
         raise refusal("save_state", f"integer_size = {integer_size!r}, but it must be 4 or 8")
     if byteorder not in ("=", "<", ">"):
         raise refusal("save_state", f"byteorder = {byteorder!r}, but it must be '=', '<' or '>'")
-    words = _snapshot(state, length).astype(f"{byteorder}i{integer_size:.0f}")
+    snapshot = _snapshot(state, length)
+    warn_if_children_would_repeat(snapshot)
+    words = snapshot.astype(f"{byteorder}i{integer_size:.0f}")
     if chosen == "npy":
         np.save(content := io.BytesIO(), words)
         _replace(path, content.getvalue())

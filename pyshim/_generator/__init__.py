@@ -23,9 +23,9 @@ class Generator(
 
     Parameters
     ----------
-    seed : int, sequence of ints, SeedSequence or None
-        An integer below 2**31 seeds as G05KFF does. Any other seed fills the whole state, and None takes the
-        system's entropy.
+    seed : int, sequence of ints, SeedSequence, pyshim.BitGenerator or None
+        An integer below 2**31 seeds as G05KFF does. Any other seed fills the whole state. None takes one from the
+        system, which ``bit_generator.seed_seq.entropy`` then tells. A bit generator's state is shared.
     engine : str
         "philox", or one of the vendor's: "basic", "wichmann_hill_1", "mt19937", "wichmann_hill_2", "acorn",
         "mrg32k3a"; or a classic one, such as "minstd", or "lcg" with its parameters as further keywords.

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import copyreg
 import functools
+import os
 import weakref
 from typing import TYPE_CHECKING, Any, Protocol, Self, TypeVar
 
 import numpy as np
 
 from pyshim import _arguments, _core, _engine, _state
-from pyshim._errors import G05Error, refusal
+from pyshim._errors import ArgumentTypeError, G05Error, refusal
 from pyshim._generator import arrays
 from pyshim._generator.bit_generator import BitGenerator
 from pyshim._generator.lineage import Lineage
@@ -56,20 +57,39 @@ class GeneratorBase(_NumPyGenerator):
 
     _state: State
     _sample: _Sample
+    _lineage: Lineage
+    _bits: BitGenerator | None
 
     def __init__(
         self,
-        seed: ArrayLike | np.random.SeedSequence | None = None,
+        seed: ArrayLike | np.random.SeedSequence | BitGenerator | None = None,
         engine: str = "philox",
         *,
         subid: int | None = None,
         **parameters: Any,
     ) -> None:
+        if seed is None:
+            seed = parameters.pop("bit_generator", None)  # NumPy's name for it
+        if isinstance(seed, np.random.BitGenerator):
+            self._share(seed, engine, has_settings=subid is not None or bool(parameters))
+            return
+        entropy = int.from_bytes(os.urandom(16)) if seed is None else None
         if isinstance(seed, np.ndarray) and seed.dtype == np.int32 and seed.ndim == 1 and is_state(seed.copy()):
             raise refusal("Generator", "seed is a STATE array; go on from it with Generator.from_state(state)")
-        self._adopt(_state.new_state(seed, engine, subid, **parameters))
+        self._adopt(_state.new_state(entropy if seed is None else seed, engine, subid, **parameters))
+        self._lineage.entropy = entropy
         if isinstance(seed, np.random.SeedSequence):
             self._lineage = Lineage(seed)
+
+    def _share(self, bits: np.random.BitGenerator, engine: str, *, has_settings: bool) -> None:
+        if not isinstance(bits, BitGenerator):
+            found = f"seed is NumPy's {type(bits).__name__}, whose state Fortran cannot share"
+            raise refusal("Generator", f"{found}; pass a pyshim.BitGenerator, or its seed_seq", ArgumentTypeError)
+        other = bits._generator
+        if has_settings or engine not in ("philox", other.engine):
+            raise refusal("Generator", f"seed is a BitGenerator of {other.engine}, so no other engine can be chosen")
+        self._adopt(other.state)
+        self._lineage, self._bits = other._lineage, bits
 
     @classmethod
     def from_state(cls, state: State) -> Self:
@@ -83,13 +103,14 @@ class GeneratorBase(_NumPyGenerator):
         _engine.check_state(_arguments.state_array("from_state", state))
         generator = cls.__new__(cls)
         generator._adopt(state)
+        generator._lineage.is_resumed = True
         return generator
 
     def _adopt(self, state: State) -> None:
         self._state = state
         self._lock = lock_for(state)
         self._lineage = Lineage(state.copy())
-        self._bits: BitGenerator | None = None
+        self._bits = None
         self._sample = _core.Stream(state, self._lock, functools.partial(arrays.sample, state, self._lock)).sample
 
     @property
@@ -139,6 +160,8 @@ class GeneratorBase(_NumPyGenerator):
         """Plain Python values only, so that no later NumPy can make an old pickle unreadable."""
         with self._lock:
             saved = {"format": _PICKLE_FORMAT, "state": self._state.tolist(), "lineage": self._lineage.saved()}
+        if self._lineage.entropy is not None:
+            saved["entropy"] = self._lineage.entropy
         extras = {name: value for name, value in vars(self).items() if name not in _REBUILT}
         return saved | {"attributes": extras} if extras else saved
 
@@ -150,4 +173,5 @@ class GeneratorBase(_NumPyGenerator):
         _engine.check_state(state)
         self._adopt(state)
         self._lineage = Lineage.restored(saved["lineage"])
+        self._lineage.entropy = saved.get("entropy")
         vars(self).update(saved.get("attributes", {}))

@@ -70,7 +70,7 @@ class BitGenerator(np.random.BitGenerator):
             generator = self._generator_type.from_state(_arguments.state_array("BitGenerator", state))
         with generator._lock:
             self._bits = _state.leading_bits(generator.state)
-            super().__init__(generator._lineage.sequence)
+            super().__init__(generator._lineage.seed_seq)
         self._generator: Generator = generator
         self._source = _bits.Source(self.capsule, generator.state, self._bits)
         self._guard = _CheckingLock(generator._lock, self._source)

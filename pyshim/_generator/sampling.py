@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 import warnings
 from collections.abc import Mapping, Sequence
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 _INT64 = np.dtype(np.int64)
 _SCHEMES = {"multinomial": 1, "systematic": 2, "residual": 3, "stratified": 4}
+_SUM_TOLERANCE = 1e-6
 _UPWARD = -1
 _PIECE = 2**16
 
@@ -59,6 +61,21 @@ def _weights(routine: str, name: str, value: ArrayLike, count: int) -> NDArray[A
     weights = _arguments.converted(routine, name, value, np.float64, 1)
     if weights.size != count:
         raise refusal(routine, f"{name} has {weights.size} elements, but the population has {count}")
+    return weights
+
+
+def _probabilities(p: ArrayLike, count: int) -> NDArray[Any]:
+    """NumPy takes anything that converts to doubles, and lets the sum miss 1 by the root of its type's epsilon."""
+    given = np.asarray(p) if isinstance(p, np.ndarray) or hasattr(p, "dtype") else None
+    if given is None or given.dtype.kind in "bO":
+        with contextlib.suppress(TypeError, ValueError):
+            p = np.array(p, np.float64)
+    weights = _weights("choice", "p", p, count)
+    if given is not None and given.dtype.kind == "f" and given.itemsize < 8 and np.isfinite(weights).all():
+        total = weights.sum()
+        # What the library takes as it is keeps its stream.
+        if _SUM_TOLERANCE < abs(total - 1) <= math.sqrt(np.finfo(given.dtype).eps) * (1 + 1e-3):
+            return np.asarray(weights / total)
     return weights
 
 
@@ -169,7 +186,7 @@ class SamplingMethods(GeneratorBase):
         wanted = math.prod(shape)
         if wanted and not count:
             raise refusal("choice", "a is empty, so there is nothing to choose")
-        weights = None if p is None else _weights("choice", "p", p, count)
+        weights = None if p is None else _probabilities(p, count)
         if not replace:
             _count_up_to("choice", "without replacement, size", wanted, 0, count)
         with self._lock:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import warnings
 from typing import TYPE_CHECKING, Self
 
 from pyshim import _arguments, _engine, _state
-from pyshim._errors import refusal
+from pyshim._errors import G05Warning, refusal
 from pyshim._generator.base import GeneratorBase
 from pyshim._generator.lineage import Lineage
 
@@ -46,7 +47,7 @@ class SplittingMethods(GeneratorBase):
         """
         count = _count("spawn", "n_children", n_children)
         with self._lock:
-            return [self._sibling(seed) for seed in self._lineage.sequence.spawn(count)]
+            return [self._sibling(seed) for seed in self._lineage.spawn(count)]
 
     def advance(self, delta: int) -> Self:
         """Skip `delta` uniforms in place, as if they had been drawn, and return this generator.
@@ -65,9 +66,16 @@ class SplittingMethods(GeneratorBase):
         """A new generator, `jumps` long jumps ahead of this one, which stays as it is.
 
         A jump is 2**96 values for philox, 2**127 for mrg32k3a and 2**128 for mt19937. The engines of shorter period
-        jump by its golden section, so that any number of streams are about evenly spread.
+        jump by its golden section, so that any number of streams are about evenly spread. It warns if the period is too
+        short to keep them apart.
         """
-        return self._twin().advance(_count("jumped", "jumps", jumps) * _state.ENGINES[self.engine].jump)._reborn()
+        count = _count("jumped", "jumps", jumps)
+        twin = self._twin().advance(count * _state.ENGINES[self.engine].jump)._reborn()
+        twin._lineage.jumps = self._lineage.jumps + count
+        if count and (risk := _state.risk_of_overlap(self._state, twin._lineage.jumps)):
+            cure = "use a longer engine, or `advance` by a distance of your own"
+            warnings.warn(f"jumped: {risk}; {cure}", G05Warning, stacklevel=2)
+        return twin
 
     def leapfrog(self, n: int, k: int) -> Self:
         """A new generator for stream `k` of `n` interleaved streams, as G05KHF makes it. This one stays as it is.
