@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from pyshim._generator.bit_generator import BitGenerator as BitGenerator
     from pyshim._toolchain.compiler import BuildError as BuildError
     from pyshim._toolchain.loader import load as load
+    from pyshim._toolchain.runtime import exclusive as exclusive
 
     __version__: str
 
@@ -52,6 +53,7 @@ _LAZY = {
     "timeseries": "pyshim.timeseries",
     "rand": "pyshim.rand",
     "qmc": "pyshim.qmc",
+    "exclusive": "pyshim._toolchain.runtime",
     "load": "pyshim._toolchain.loader",
     "load_ipython_extension": "pyshim._toolchain.magic",
 }

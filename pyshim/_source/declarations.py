@@ -6,9 +6,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from pyshim._source.grammar import Node, parse_declaration
+from pyshim._source.grammar import NAME, Node, parse_declaration, split_list
 from pyshim._source.statements import Statement
 
+_OLD_CHARACTER = re.compile(r"character(\*\d+|\*\([^()]*\)|)(?:,|::)?([a-z][^:]*(?::[^:]+)*)")
+_OWN_LENGTH = re.compile(rf"({NAME}(?:\(.*?\))?)\*\((.*)\)")
 _NAMED = ("identifier", "sized_declarator", "init_declarator", "pointer_init_declarator", "data_declarator")
 
 
@@ -54,10 +56,10 @@ class Declarations:
         self.private_by_default = False
         self.unparsed: list[Statement] = []
         for statement in statements:
-            self._add(statement)
+            for text in _simpler(statement.text):
+                self._add(statement, parse_declaration(text))
 
-    def _add(self, statement: Statement) -> None:
-        node = parse_declaration(statement.text)
+    def _add(self, statement: Statement, node: Node | None) -> None:
         match node.kind if node else None:
             case _ if node is None:
                 self.unparsed.append(statement)
@@ -136,3 +138,30 @@ def type_spec(text: str) -> TypeSpec:
     """Split a written type into its keyword and the rest."""
     base = re.split(r"[*(]", text, maxsplit=1)[0]
     return TypeSpec(base, text[len(base) :])
+
+
+def _simpler(text: str) -> list[str]:
+    """Return statements that mean the same, in forms that the grammar knows."""
+    if text.startswith("common"):
+        return _one_block_each(text)
+    found = _OLD_CHARACTER.fullmatch(text)
+    if not found or parse_declaration(text):
+        return [text]
+    # A length such as TITLE*(N+2) moves to the front.
+    entities = ((entity, _OWN_LENGTH.fullmatch(entity)) for entity in split_list(found[2]))
+    return [f"character({own[2]})::{own[1]}" if own else f"character{found[1]}::{each}" for each, own in entities]
+
+
+def _one_block_each(text: str) -> list[str]:
+    """Split a COMMON statement. The grammar does not know all the ways to spell the blank block, or to join two."""
+    parts, depth = [""], 0
+    for character in text.removeprefix("common"):
+        depth += (character == "(") - (character == ")")
+        if character == "/" and not depth:
+            parts.append("")
+        else:
+            parts[-1] += character
+    blocks = zip(["", *parts[1::2]], parts[::2], strict=False)
+    return [f"common{f'/{name}/' if name else ''}{members.rstrip(',')}" for name, members in blocks if members] or [
+        text
+    ]

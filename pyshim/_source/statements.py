@@ -156,7 +156,8 @@ class _Reader:
             self._read_before[found] = slice(start, len(statements)), cost
 
     def _find(self, name: str, including: Path) -> Path | None:
-        for folder in (including.parent, self._source.path.parent, *self._dialect.include_path, INCLUDE_DIR):
+        # gfortran's order. Other compilers also look beside the including file.
+        for folder in (self._source.path.parent, *self._dialect.include_path, including.parent, INCLUDE_DIR):
             if can_include(folder / name):
                 self._source.include_folders.append(folder)
                 return folder / name

@@ -8,12 +8,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from pyshim._limits import SOURCE_BYTES, LimitError
+from pyshim._paths import INCLUDE_DIR
 from pyshim._source.bounds import check_headers, source_bytes, source_text
 from pyshim._source.dialect import Dialect
 from pyshim._source.files import decode, is_fixed_form, plain_bytes
-from pyshim._source.scopes import Project
+from pyshim._source.scopes import Project, Scope
 from pyshim._source.statements import Source, read_source
 from pyshim._source.units import add_source, modules_first, used_modules
+from pyshim._toolchain import inputs
 from pyshim._toolchain.cache import cached, digest
 from pyshim._toolchain.compiler import BuildError, call, find_compiler
 from pyshim._toolchain.library import Library, run_path
@@ -22,8 +24,11 @@ from pyshim._toolchain.request import Request
 _HAS_DIRECTIVES = re.compile(rb"^#\s*[a-z]", re.M)
 # Macros and includes can multiply without end, so the preprocessor's output and memory are capped.
 _BOUNDED = f'ulimit -c 0; ulimit -f {SOURCE_BYTES // 512}; ulimit -v 2097152 2>&-; "$@" >expanded'
-_KINDS = re.compile(r"-f(?:default|real|integer)-[\w-]+")
-_ENTERS_A_FILE = re.compile(rb'^# 1 "((?:[^"\\\n]|\\.)*)" 1', re.M)
+#: The flags that change kinds.
+KINDS = re.compile(r"-f(?:default|real|integer)-[\w-]+")
+_ENTERS_A_FILE = re.compile(rb'^# 1 "((?:[^"\\\n]|\\.)*)" 1( 3)?', re.M)  # 3 marks a system header
+_FRONT_END = re.compile(r"^ (/\S+)", re.M)
+_LIBRARY_PATH = re.compile(r"^LIBRARY_PATH=(.*)", re.M)
 
 
 class Build:
@@ -39,7 +44,8 @@ class Build:
             self.flags += [flag for flag in request.library.compile_flags if not flag.startswith("-I")]
         self.request = request
         self._plan = self.compiler.plan(self.flags)
-        self.project = Project(Dialect.from_flags([*self.compiler.command, *_KINDS.findall(self._plan), *self.flags]))
+        self.project = Project(self._dialect(self.flags))
+        self.inputs: set[Path] = set()  # what `compile` and `link` have read or looked for
         self._texts: dict[Path, bytes] = {}
         self._originals: dict[str, Path] = {}  # of the copies and the objects
         sources = {path: self._read(path) for path in request.fortran}
@@ -50,22 +56,48 @@ class Build:
         wholes = _not_included(parts)
         self._c_texts = {path: text for path, text in self._c_texts.items() if path in wholes}
         kept = [source for path, source in sources.items() if path in wholes]
-        for source in kept:
-            add_source(self.project, source)
+        self.scopes = {source.path: add_source(self.project, source) for source in kept}
         self._sources = modules_first(kept)
 
+    def _dialect(self, flags: list[str]) -> Dialect:
+        return Dialect.from_flags([*self.compiler.command, *KINDS.findall(self._plan), *flags])
+
+    def _flags_of(self, path: Path) -> list[str]:
+        return [*self.flags, *self.request.own_flags.get(path, ())]
+
+    @property
+    def program(self) -> Scope | None:
+        """The main program. If a link is allowed several, the first is the one that runs."""
+        return next((scope for scope in self.project.scopes if scope.kind == "program"), None)
+
+    def users_files(self) -> set[Path]:
+        """Return the sources, and what they include from outside the system's folders and ours."""
+        texts = (*self._texts.values(), *self._c_texts.values())
+        marked = (_unescaped(name) for text in texts for name, system in _ENTERS_A_FILE.findall(text) if not system)
+        included = {*marked, *(path for source in self._sources for path in source.included)}
+        own = {path for path in included if path.is_absolute() and not path.is_relative_to(INCLUDE_DIR)}
+        return {*self.request.fortran, *self.request.c, *own}
+
+    def copy_name(self, path: Path) -> str:
+        """Return the name under which the compiler sees a source, less the suffix."""
+        return f"source{self.request.fortran.index(path)}"
+
+    def object_name(self, path: Path) -> str:
+        """Return the name of a source's object file."""
+        stem = re.sub(r"\W", "_", path.stem[:40], flags=re.A)
+        return f"{stem}.{[*self.request.fortran, *self.request.c].index(path)}.o"
+
     def _read(self, path: Path) -> Source:
-        text, dialect = plain_bytes(source_bytes(path)), self.project.dialect
+        flags = self._flags_of(path)
+        text, dialect = plain_bytes(source_bytes(path)), self._dialect(flags)
         decoded = source_text(path)
         if dialect.fixed_form is None:
             dialect = replace(dialect, fixed_form=is_fixed_form(decoded, path.suffix))
-        wants_cpp = (
-            path.suffix.isupper() or path.suffix == ".fpp" or "-cpp" in self.flags or _HAS_DIRECTIVES.search(text)
-        )
+        wants_cpp = path.suffix.isupper() or path.suffix == ".fpp" or "-cpp" in flags or _HAS_DIRECTIVES.search(text)
         # The line marker makes messages name the user's file and not the copy.
         name = re.sub(rb'["\\]', rb"\\\g<0>", os.fsencode(path)).replace(b"\n", b"?")
         text = b'# 1 "%b"\n%b\n' % (name, text)
-        if wants_cpp and "-nocpp" not in self.flags:
+        if wants_cpp and "-nocpp" not in flags:
             text = self._preprocess(text, path, "source.F" if dialect.fixed_form else "source.F90")
         self._texts[path] = text
         source = read_source(path, dialect, decode(text))
@@ -77,7 +109,7 @@ class Build:
         check_headers(path, self.request.folders("-I"))
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, name).write_bytes(text)
-            command = [*self.compiler.command, "-E", f"-I{path.parent}", *self.flags, self._library_include]
+            command = [*self.compiler.command, "-E", f"-I{path.parent}", *self._flags_of(path), self._library_include]
             # GCC goes on after "#include nested too deeply", which in a circle takes for ever.
             command += ["-Wfatal-errors"] * (self.compiler.is_gnu or path in self.request.c)
             output = Path(folder, "expanded")
@@ -95,51 +127,51 @@ class Build:
         return f"-I{self.request.library.include_dir}"
 
     def key(self, *more: object) -> str:
-        """Return a digest of all that the objects depend on."""
+        """Return a digest of what is known before the build. The cache watches `inputs` for the rest."""
         texts = [(self._texts[source.path], self._flags_for(source)) for source in self._sources]
-        c_texts = list(self._c_texts.values())
-        included = [path.read_bytes() for source in self._sources for path in source.included]
-        stamps = [(path, path.stat().st_mtime_ns, path.stat().st_size) for path in self._binaries() if path.exists()]
-        return digest(self.compiler, self._plan, self.flags, texts, c_texts, included, stamps, *more)
+        c_texts = [(text, self._flags_of(path)) for path, text in self._c_texts.items()]
+        request, search = self.request, [os.environ.get(name) for name in ("LIBRARY_PATH", "LD_RUN_PATH")]
+        linked = (request.fortran, request.linkable, request.library.path, search)
+        return digest(self.compiler, self._plan, self.flags, texts, c_texts, linked, *more)
 
-    def _binaries(self) -> Iterator[Path]:
-        """Yield the places of the libraries and compiled modules that the build may read."""
-        request = self.request
-        yield from (request.library.path, *request.linkable)
-        for folder in request.folders("-L"):
-            yield from (folder / f"lib{flag[2:]}.a" for flag in self.flags if flag.startswith("-l"))
-        for source in self._sources:
-            for folder in (source.path.parent, *request.folders("-I"), request.library.include_dir):
-                yield from (
-                    folder / f"{name}.mod" for name in sorted(used_modules(source) - self.project.modules.keys())
-                )
+    def _expected_inputs(self, source: Source) -> Iterator[Path]:
+        """Yield what our own reading says that a source needs, which is all that we have for other compilers."""
+        yield from source.included
+        for folder in (source.path.parent, *self.request.folders("-I"), self.request.library.include_dir):
+            yield from (folder / f"{name}.mod" for name in used_modules(source) - self.project.modules.keys())
 
     def _flags_for(self, source: Source) -> list[str]:
+        given = self._flags_of(source.path)
         flags = self.compiler.lenient_flags(fixed_form=source.fixed_form)
         if source.needs_long_lines:
             flags.append("-ffixed-line-length-none")
-        if not any(re.match(r"-W(?!l,)", flag) for flag in self.flags):
+        if not any(re.match(r"-W(?!l,)", flag) for flag in given):
             flags.append("-w")
         # "." holds the modules of this build, which must win over stale ones beside the source.
-        return [*flags, "-I.", f"-I{source.path.parent}", *(flag for flag in self.flags if flag != "-cpp")]
+        return [*flags, "-I.", f"-I{source.path.parent}", *(flag for flag in given if flag != "-cpp")]
 
     def compile(self, folder: Path, *extra_flags: str) -> list[str]:
         """Compile into `folder`. Return the arguments that link the objects with libg05 there."""
         rebuilt = self._rebuilt_modules()
         includes = [*([f"-I{rebuilt}"] if rebuilt else []), self._library_include]
         objects = [str(path) for path in sorted(rebuilt.glob("*.o"))] if rebuilt else []
-        jobs = [(path, str(path), ["-O2", "-w", *self.flags, *_language(path)]) for path in self._c_texts]
-        for number, source in enumerate(self._sources):
-            name = f"source{number}{'.f' if source.fixed_form else '.f90'}"
+        jobs = [(path, str(path), ["-O2", "-w", *self._flags_of(path), *_language(path)]) for path in self._c_texts]
+        for source in self._sources:
+            name = f"{self.copy_name(source.path)}{'.f' if source.fixed_form else '.f90'}"
             (folder / name).write_bytes(self._texts[source.path])
             self._originals[name] = source.path
+            self.inputs.update(self._expected_inputs(source))
             jobs.append((source.path, name, self._flags_for(source)))
-        for number, (path, name, flags) in enumerate(jobs):
-            stem = re.sub(r"\W", "_", path.stem[:40], flags=re.A)
-            objects.append(f"{stem}.{number}.o")
-            self._originals[objects[-1]] = path
-            command = [*self.compiler.command, "-c", *flags, *extra_flags, *includes, name, "-o", objects[-1]]
-            call(command, folder, f"{path} does not compile", show_warnings=True, originals=self._originals)
+        for path, name, flags in jobs:
+            self._originals[self.object_name(path)] = path
+            command = [*self.compiler.command, *flags, *extra_flags, *includes]
+            compiling = [*command, "-c", name, "-o", self.object_name(path)]
+            call(compiling, folder, f"{path} does not compile", show_warnings=True, originals=self._originals)
+            self.inputs.update(inputs.named_in(command))
+            if self.compiler.is_gnu and path in self.scopes:
+                self.inputs.update(inputs.of_compiler(command, folder, name))
+        self.inputs.update(map(Path, _FRONT_END.findall(self._plan)))
+        objects += map(self.object_name, (*self._c_texts, *self.scopes))
         run_paths = [flag for path in self.request.folders("-L") for flag in run_path(path)]
         ours = [*self.request.library.plain_lapack, *self.request.library.link_flags]
         ours += ["-lstdc++"] * bool(self.request.fortran and self.request.has_cpp)
@@ -147,7 +179,10 @@ class Build:
 
     def link(self, command: Sequence[str | Path], folder: Path, failure: str) -> None:
         """Run a command that links what `compile` has left in `folder`."""
-        call(command, folder, failure, originals=self._originals)
+        trace = call([*command, inputs.TRACE], folder, failure, originals=self._originals)
+        searched = os.pathsep.join([os.environ.get("LIBRARY_PATH", ""), *_LIBRARY_PATH.findall(self._plan)])
+        folders = [*self.request.folders("-L"), *filter(Path.is_absolute, map(Path, searched.split(os.pathsep)))]
+        self.inputs.update(inputs.of_linker(trace, folders), self.request.linkable, [self.request.library.path])
 
     def _rebuilt_modules(self) -> Path | None:
         """Compile the library's module sources, if they are used and this compiler cannot read the shipped modules."""
@@ -178,7 +213,11 @@ def _language(path: Path) -> list[str]:
 
 def _marked_files(text: bytes) -> set[Path]:
     """Return the files that the preprocessor has put into `text`."""
-    return {Path(os.fsdecode(re.sub(rb"\\(.)", rb"\1", name))).resolve() for name in _ENTERS_A_FILE.findall(text)}
+    return {_unescaped(name).resolve() for name, _ in _ENTERS_A_FILE.findall(text)}
+
+
+def _unescaped(name: bytes) -> Path:
+    return Path(os.fsdecode(re.sub(rb"\\(.)", lambda found: found[1].replace(b"n", b"\n"), name)))
 
 
 def _not_included(parts: dict[Path, set[Path]]) -> set[Path]:

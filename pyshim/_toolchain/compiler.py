@@ -86,15 +86,18 @@ class Compiler:
 def _try(command: Sequence[str], *flags: str) -> subprocess.CompletedProcess[str]:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "probe.f90").write_text(_NEEDS_64_BITS)
-        return subprocess.run(
+        done = subprocess.run(
             [*command, *flags, "probe.f90"],
             cwd=folder,
+            env=os.environ | {"TMPDIR": folder},
             stdin=subprocess.DEVNULL,
             capture_output=True,
             text=True,
             errors="replace",
             check=False,
         )
+    done.stderr = re.sub(rf"{re.escape(folder)}[/\w]*", "", done.stderr)  # the driver's names differ each time
+    return done
 
 
 def find_compiler(language: str = "Fortran") -> Compiler:

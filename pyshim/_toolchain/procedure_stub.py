@@ -1,7 +1,8 @@
 """One procedure restated for f2py: the type, shape and intent of each argument."""
 
 import re
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 from numpy.f2py.crackfortran import badnames
 
@@ -11,6 +12,7 @@ from pyshim._source.grammar import NAME, Node, parse_arguments
 from pyshim._source.scopes import Scope
 from pyshim._source.statements import DIRECTIVE
 from pyshim._source.values import constant, extent, type_of, type_of_name
+from pyshim._toolchain.callbacks import Actual, Interface
 from pyshim._toolchain.effects import Effect, Effects
 from pyshim._toolchain.stub_types import (
     DTYPES,
@@ -18,6 +20,7 @@ from pyshim._toolchain.stub_types import (
     UnwrappableError,
     brackets,
     known_type,
+    length_of,
     symbol_of,
     type_text,
 )
@@ -34,6 +37,8 @@ class Parameter(NamedTuple):
     in_place: bool = False
     least_size: int = 0
     is_output: bool = False  # a scalar that is set before it is read, so that the caller need not pass it
+    bounds: tuple[str, ...] = ()
+    length: int | None = None  # of text, unless it is assumed
 
 
 class ProcedureStub:
@@ -41,17 +46,18 @@ class ProcedureStub:
 
     def __init__(self, scope: Scope, name: str, effects: Effects) -> None:
         self._scope = scope
-        self._dummies = scope.entries[name]
+        self.dummies = scope.entries[name]
         self._effects = effects
         self._declarations: dict[str, str] = {}
         self._directives = list(scope.directives)
         self._calls: list[str] = []
         self.parameters: dict[str, Parameter] = {}
+        self.callbacks: dict[str, Interface] = {}  # those that f2py's directives do not govern
         # f2py drops a procedure called SWITCH or RANK. The linker joins another name to it.
         self.name = f"{name}_g05" if name in badnames else name
-        if "$" in name + "".join(self._dummies):
+        if "$" in name + "".join(self.dummies):
             raise UnwrappableError("a dollar sign cannot be part of a Python name")
-        if "*" in self._dummies or "&" in self._dummies:
+        if "*" in self.dummies or "&" in self.dummies:
             raise UnwrappableError("it has alternate returns")
         if "bind(c" in scope.header.text and not scope.host:
             raise UnwrappableError("it is BIND(C) and outside a module")
@@ -59,11 +65,11 @@ class ProcedureStub:
             raise UnwrappableError("f2py reserves its name")
         if scope.result:
             self._declare_result(name)
-        for dummy in self._dummies:
+        for dummy in self.dummies:
             self._declare_dummy(dummy)
         if not self._calls:  # a callback needs the GIL
             self._directives.append(DIRECTIVE + "threadsafe")
-        header = f"{scope.kind} {self.name}({', '.join(self._dummies)})"
+        header = f"{scope.kind} {self.name}({', '.join(self.dummies)})"
         self.lines = [header, *self._declarations.values(), *self._directives, *self._calls, f"end {scope.kind}"]
 
     def _declare_result(self, name: str) -> None:
@@ -93,7 +99,7 @@ class ProcedureStub:
 
     def _by_value(self, name: str, declared: str) -> str:
         """Declare a VALUE argument. f2py drops that attribute where it writes a wrapper in Fortran."""
-        shapes = (symbol_of(self._scope, dummy).shape or () for dummy in self._dummies)
+        shapes = (symbol_of(self._scope, dummy).shape or () for dummy in self.dummies)
         has_wrapper = self._scope.result or any(bound.text.endswith(":") for shape in shapes for bound in shape)
         if has_wrapper and self._scope.host:
             return declared  # the wrapper sees the module's true interface
@@ -113,7 +119,8 @@ class ProcedureStub:
             if len(bounds) == 1 and bounds[0].isdigit():  # a longer array is legal, but f2py would refuse it
                 least_size, bounds[0] = int(bounds[0]), "*"
             intent = "inout" if effect else "in"
-            self.parameters[name] = Parameter(dtype, is_array=True, in_place=bool(effect), least_size=least_size)
+            length = length_of(self._scope, name) if dtype == "S" else None
+            self.parameters[name] = Parameter(dtype, True, bool(effect), least_size, bounds=(*bounds,), length=length)
         else:
             intent = "in,out" if effect >= Effect.CHANGES else "in"
             self.parameters[name] = Parameter(dtype, is_array=False, is_output=effect == Effect.SETS and dtype != "S")
@@ -131,7 +138,7 @@ class ProcedureStub:
             return name[0] if value is None else f"({value})" if value < 0 else str(value)
 
         text = _NAME.sub(folded, node.text).removeprefix("1:")
-        is_known = set(_NAME.findall(text)) <= {*self._dummies, "size", "max", "min"}
+        is_known = set(_NAME.findall(text)) <= {*self.dummies, "size", "max", "min"}
         is_plain = not re.search(r"\*$|\*\*|_\d|%", text) and set(re.findall(rf"({NAME})\(", text)) <= {
             "size",
             "max",
@@ -145,23 +152,25 @@ class ProcedureStub:
         is_declared = "external" in symbol.attributes or name in scope.procedures
         if not is_declared and (symbol.shape or type_of_name(scope, name) == ("character", 1)):
             return False
-        for statement in scope.body:
-            action = action_of(statement.text)
-            for mention, offset in mentions(statement.text, action):
-                listed = bracket_after(statement.text, offset + len(name)) if mention == name else ""
-                is_subroutine = mention == name and action.verb == "call" and offset == action.start
-                if listed or is_subroutine:
-                    self._show_call(name, listed or "()", is_subroutine=is_subroutine)
-                    return True
-        if is_declared:
+        calls = list(_calls_of(scope, name))
+        if calls:
+            self._show_call(name, [parse_arguments(listed) for listed, _ in calls], is_subroutine=calls[0][1])
+        elif is_declared:
             raise UnwrappableError(f"it does not itself call its argument {name}, whose interface is thus unknown")
-        return False
+        return bool(calls)
 
-    def _show_call(self, name: str, listed: str, *, is_subroutine: bool) -> None:
-        scope, nodes = self._scope, parse_arguments(listed)
+    def _show_call(self, name: str, calls: list[tuple[Node, ...] | None], *, is_subroutine: bool) -> None:
+        scope, nodes = self._scope, calls[0]
         if nodes is None:
             raise UnwrappableError(f"its call of {name} cannot be parsed")
-        actuals = [self._declare_actual(name, node, {other.text for other in nodes}) for node in nodes]
+        binding = scope.lookup(symbol_of(scope, name).interface or name)
+        declared_as = binding.procedure if binding else None
+        outputs = [False] * len(nodes) if scope.directives else self._outputs(declared_as, nodes, calls)
+        siblings = {other.text for other in nodes}
+        actuals = [self._declare_actual(name, *pair, siblings) for pair in zip(nodes, outputs, strict=True)]
+        if not scope.directives:
+            described = [Actual(n.text, bool(self._shape(n)), output) for n, output in zip(nodes, outputs, strict=True)]
+            self.callbacks[name] = Interface(described, not is_subroutine, declared_as is not None)
         call = f"{name}({', '.join(actuals)})"
         if is_subroutine:
             self._declarations[name] = f"external {name}"
@@ -172,21 +181,59 @@ class ProcedureStub:
         self._declarations[name] = f"external {name}\n{declared} :: {name}, {result}"
         self._calls.append(f"{result} = {call}")
 
-    def _declare_actual(self, callback: str, node: Node, siblings: set[str]) -> str:
+    def _shape(self, node: Node) -> list[str]:
+        shape = symbol_of(self._scope, node.text).shape if node.kind == "identifier" else None
+        return [self._bounds(bound) for bound in shape or ()]
+
+    def _outputs(self, interface: Scope | None, nodes: tuple[Node, ...], calls: list[Any]) -> list[bool]:
+        """Tell which arguments a callback may set: by its interface, or else those that are always variables."""
+        lengths = {name for node in nodes for bound in self._shape(node) for name in _NAME.findall(bound)}
+        dummies = interface.entries[interface.name] if interface else []
+        return [
+            node.text not in lengths
+            and all(call and place < len(call) and _is_definable(self._scope, call[place]) for call in calls)
+            and not (interface and place < len(dummies) and not self._effects.of(interface, dummies[place]))
+            for place, node in enumerate(nodes)
+        ]
+
+    def _declare_actual(self, callback: str, node: Node, may_be_set: bool, siblings: set[str]) -> str:
         """Declare what is passed to a callback, and return its name."""
-        scope, found = self._scope, type_of(self._scope, node)
+        scope, found, bounds = self._scope, type_of(self._scope, node), self._shape(node)
         is_variable = node.kind == "identifier"
-        bounds = [self._bounds(bound) for bound in symbol_of(scope, node.text).shape or ()] if is_variable else []
         is_sized = all(bound not in ("*", ":") and set(_NAME.findall(bound)) <= siblings for bound in bounds)
         if found not in DTYPES or found is None or found.base == "character" or not is_sized or ":" in node.text:
             raise UnwrappableError(f"the type or size of {node.text}, which it passes to {callback}, is not known")
         declared = f"{found.base}(kind={found.kind})"
         if is_variable and scope.directives:  # these may speak of it, so it keeps its name
-            if node.text not in self._dummies:
+            if node.text not in self.dummies:
                 self._declarations[node.text] = f"{declared} :: {node.text}{brackets(bounds)}"
             return node.text
         # A copy under another name can be `required`, which keeps a length in its place in the callback's list.
+        if may_be_set and not bounds:
+            is_variable, bounds = False, ["1"]
         name = f"{_PLACEHOLDER}_{node.text}" if is_variable else f"{_PLACEHOLDER}{len(self._declarations)}"
         shape = _NAME.sub(rf"{_PLACEHOLDER}_\g<0>", brackets(bounds))
         self._declarations[name] = f"{declared} :: {name}{shape}\n{DIRECTIVE}required {name}"
         return name
+
+
+def _calls_of(scope: Scope, name: str) -> Iterator[tuple[str, bool]]:
+    """Yield the argument list of each call, and whether it is that of a subroutine."""
+    for statement in scope.body:
+        action = action_of(statement.text)
+        for mention, offset in mentions(statement.text, action):
+            listed = bracket_after(statement.text, offset + len(name)) if mention == name else ""
+            is_subroutine = mention == name and action.verb == "call" and offset == action.start
+            if listed or is_subroutine:
+                yield listed or "()", is_subroutine
+
+
+def _is_definable(scope: Scope, node: Node) -> bool:
+    is_element = node.kind == "call_expression" and node.children[0].kind == "identifier"
+    name = node.children[0].text if is_element else node.text
+    symbol = symbol_of(scope, name)
+    if not (node.kind == "identifier" or (is_element and symbol.shape)):
+        return False
+    actions = ((statement.text, action_of(statement.text)) for statement in scope.body if name in statement.text)
+    counts = any(action.verb == "do=" and text.startswith(f"{name}=", action.start) for text, action in actions)
+    return not (counts or symbol.attributes & {"parameter", "intent(in)"})

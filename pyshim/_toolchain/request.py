@@ -24,6 +24,7 @@ class Request:
     linkable: list[Path] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)
     library: Library = field(default_factory=Library)
+    own_flags: dict[Path, list[str]] = field(default_factory=dict)  # of single sources, such as a notebook's cells
 
     @classmethod
     def of(cls, files: Iterable[str | os.PathLike[str]], words: Iterable[str], *, integer_8: bool) -> "Request":
@@ -77,4 +78,5 @@ class Request:
 
     def folders(self, option: str) -> list[Path]:
         """Return the folders given with ``-I`` or ``-L``."""
-        return [Path(flag[2:]) for flag in self.flags if flag.startswith(option)]
+        flags = [*self.flags, *(flag for own in self.own_flags.values() for flag in own)]
+        return [Path(flag[2:]) for flag in dict.fromkeys(flags) if flag.startswith(option)]

@@ -1,10 +1,13 @@
-"""What surrounds a call of loaded Fortran: a lock, and the way of its output. guard.c calls `fail` and `relay`."""
+"""What surrounds a call of loaded Fortran: a lock, and the way of its output. The guard calls `fail` and `relay`."""
 
+import ctypes
+import itertools
 import os
 import sys
 import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import IO, Any, NoReturn
 
 from pyshim import G05Error
@@ -57,20 +60,66 @@ def _start_afresh() -> None:
 os.register_at_fork(after_in_child=_start_afresh)
 
 
-def enter(function: Callable[..., Any], arguments: dict[str, Any]) -> Any:
-    """Call an f2py function. One thread at a time does, since old code keeps its variables in static memory."""
+@contextmanager
+def exclusive() -> Iterator[None]:
+    """Keep other threads out of loaded Fortran, so that a task can seed, set variables and run as one step.
+
+    It holds back calls of loaded code, uses of its variables, and other such blocks. It does not hold back a thread
+    that draws through `pyshim.g05` or `pyshim.imsl` outside one.
+
+    Examples
+    --------
+    >>> def replicate(seed):  # doctest: +SKIP
+    ...     with pyshim.exclusive():
+    ...         g05.g05cbf(seed)
+    ...         model.params.rate = 0.3
+    ...         return model.simulate()
+    """
     with _lock:
-        stream = sys.stdout
-        if stream is None or _diversion.is_on:
-            return function(**arguments)
-        if sys.stdout is sys.__stdout__:
-            stream.flush()
-            return function(**arguments)
-        try:
-            _diversion.start()
-            return function(**arguments)
-        finally:
-            _diversion.stop()
+        yield
+
+
+def lock() -> Any:
+    """Return the lock on loaded code."""
+    return _lock
+
+
+class Owner:
+    """Loaded code as the owner of Fortran units. Those of one `family` share theirs."""
+
+    _numbers = itertools.count(1)
+
+    def __init__(self, guard: ctypes.PyDLL, family: int | None = None) -> None:
+        self._guard = guard
+        self._code = self.new_family()
+        self._identity = bytes((ctypes.c_int64 * 2)(self._code, family or self._code))
+        self._next = (ctypes.c_char * len(self._identity)).in_dll(guard, "guard_next_owner")
+
+    @classmethod
+    def new_family(cls) -> int:
+        """Return a number that no owner has."""
+        return next(cls._numbers)
+
+    def close_units(self, *, goes_on: bool) -> None:
+        """Close what this code has opened. If it `goes_on` and uses such a unit, that is an error."""
+        with _lock:
+            self._guard.guard_close_units(self._code, goes_on)
+
+    def enter(self, function: Callable[..., Any], arguments: dict[str, Any]) -> Any:
+        """Call a guarded function. One thread at a time does, since old code keeps its variables in static memory."""
+        with _lock:
+            self._next.raw = self._identity
+            stream = sys.stdout
+            if stream is None or _diversion.is_on:
+                return function(**arguments)
+            if sys.stdout is sys.__stdout__:
+                stream.flush()
+                return function(**arguments)
+            try:
+                _diversion.start()
+                return function(**arguments)
+            finally:
+                _diversion.stop()
 
 
 def relay() -> None:
@@ -80,9 +129,21 @@ def relay() -> None:
         _diversion.start()
 
 
-def fail(routine: bytes, ifail: int, message: bytes) -> NoReturn:
+class StoppedError(RuntimeError):
+    """Fortran has stopped, as `statement` says. Its process would have ended with `status`."""
+
+    def __init__(self, statement: str, status: int) -> None:
+        super().__init__(f"the Fortran code stopped: {statement}")
+        self.statement, self.status = statement, status
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Let a worker send it home."""
+        return type(self), (self.statement, self.status)
+
+
+def fail(routine: bytes, code: int, message: bytes) -> NoReturn:
     """Raise the exception for a failure of libg05's `routine`, or, without one, for a stop of the user's code."""
     text = message.decode(errors="replace")
     if routine:
-        raise G05Error(f"{routine.decode()}: {text}", routine.decode(), ifail)
-    raise RuntimeError(f"the Fortran code stopped: {text}")
+        raise G05Error(f"{routine.decode()}: {text}", routine.decode(), code)
+    raise StoppedError(text, code)

@@ -3,7 +3,7 @@
 from pyshim._source.declarations import Symbol
 from pyshim._source.grammar import parse_arguments
 from pyshim._source.scopes import Scope
-from pyshim._source.values import Type, constant, element_count, extent, type_of_name
+from pyshim._source.values import Type, constant, type_of_name
 
 DTYPES = {
     **{Type(base, kind): f"int{8 * kind}" for base in ("integer", "logical") for kind in (1, 2, 4, 8)},
@@ -39,26 +39,24 @@ def known_type(scope: Scope, name: str) -> Type:
     return found
 
 
+def length_of(scope: Scope, name: str) -> int | None:
+    """Return the length of a CHARACTER variable, or None if that is assumed."""
+    written = (symbol_of(scope, name).type or scope.implicit_type(name)).selector.removeprefix("*") or "1"
+    text = written.removeprefix("(").removesuffix(")").removeprefix("len=")
+    if text == "*":
+        return None
+    binding = scope.lookup(name)
+    home = (binding.scope if binding else None) or scope
+    length = next((constant(home, node) for node in parse_arguments(f"({text})") or ()), None)
+    if length is None:
+        raise UnwrappableError(f"the length of {name} is not a constant")
+    return length
+
+
 def type_text(scope: Scope, name: str) -> str:
     """Spell the type of a name, with its kind or length as a number."""
     found = known_type(scope, name)
     if found.base != "character":
         return f"{found.base}(kind={found.kind})"
-    written = (symbol_of(scope, name).type or scope.implicit_type(name)).selector.removeprefix("*") or "1"
-    text = written.removeprefix("(").removesuffix(")").removeprefix("len=")
-    if text == "*":
-        return "character(len=*)"
-    length = next((constant(scope, node) for node in parse_arguments(f"({text})") or ()), None)
-    if length is None:
-        raise UnwrappableError(f"the length of {name} is not a constant")
-    return f"character(len={length})"
-
-
-def static_declaration(scope: Scope, name: str) -> str:
-    """Declare a variable of a module or a COMMON block."""
-    symbol, declared = symbol_of(scope, name), type_text(scope, name)
-    if "allocatable" in symbol.attributes and symbol.shape and not declared.startswith("character"):
-        return f"{declared}, allocatable :: {name}{brackets([':'] * len(symbol.shape))}"
-    if symbol.attributes.intersection(UNSUPPORTED) or "$" in name or (symbol.shape and not element_count(scope, name)):
-        raise UnwrappableError(f"{name} is a pointer, or has no constant size")
-    return f"{declared} :: {name}{brackets([str(extent(scope, node)) for node in symbol.shape or ()])}"
+    length = length_of(scope, name)
+    return f"character(len={'*' if length is None else length})"

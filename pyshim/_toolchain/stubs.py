@@ -1,103 +1,120 @@
-"""The user's interfaces restated for f2py, in plain Fortran with every kind and intent resolved.
+"""The user's interfaces restated, in plain Fortran with every kind and intent resolved.
 
 f2py never reads the user's own text. It would take a kind that it cannot work out for single precision, copy arrays
 that have no INTENT, and fail on a whole file for one procedure that it cannot wrap.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pyshim._source.scopes import Project, Scope
+from pyshim._toolchain import locators
 from pyshim._toolchain.effects import Effects
-from pyshim._toolchain.procedure_stub import Parameter, ProcedureStub
-from pyshim._toolchain.stub_types import UnwrappableError, static_declaration
+from pyshim._toolchain.locators import Place
+from pyshim._toolchain.procedure_stub import ProcedureStub
+from pyshim._toolchain.stub_types import UnwrappableError
 
-
-class Signature(NamedTuple):
-    """A wrapped procedure."""
-
-    stub_name: str
-    dummies: list[str]
-    parameters: dict[str, Parameter]
+BLANK_COMMON = "blank_common"
 
 
 @dataclass
 class Namespace:
-    """The external procedures, or the contents of one module."""
+    """The external procedures, or the contents of one module or COMMON block."""
 
-    signatures: dict[str, Signature] = field(default_factory=dict)
-    variables: list[str] = field(default_factory=list)
+    title: str
+    procedures: dict[str, ProcedureStub] = field(default_factory=dict)
+    variables: dict[str, Place] = field(default_factory=dict)
     refused: dict[str, str] = field(default_factory=dict)  # name: why it is not wrapped
 
 
+class Piece(NamedTuple):
+    """Generated Fortran that can be left out if it does not compile. A procedure's stands in its `module`."""
+
+    lines: list[str]
+    module: str = ""
+
+
 class Stubs:
-    """The text for f2py, and what it declares. The namespace of the external procedures is called ""."""
+    """What can be wrapped, and the text for it. The namespace of the external procedures is called ""."""
 
     def __init__(self, project: Project) -> None:
-        self.namespaces = {"": Namespace()}
-        self.commons: list[str] = []
+        self.namespaces = {"": Namespace("")}
+        self.procedures: dict[str, Piece] = {}  # for f2py, under "module.name"
+        self.locators: dict[str, Piece] = {}
         self._effects = Effects()
-        lines = self._procedures(project.externals, self.namespaces[""])
+        self._add_procedures(project.externals, "")
         for module in project.modules.values():
-            lines += self._module(module)
-        lines += self._common_blocks(project)
-        self.text = "".join(f"{line}\n" for line in lines or ["block data", "end"])  # f2py needs something
+            self._add_module(module)
+        for scope in project.scopes:
+            for block in scope.declarations.commons:
+                self._add_common_block(scope, block)
 
     @property
     def link_flags(self) -> list[str]:
         """The flags that define the stubs' other names."""
-        names = ((name, signature.stub_name) for name, signature in self.namespaces[""].signatures.items())
+        names = ((name, stub.name) for name, stub in self.namespaces[""].procedures.items())
         return [f"-Wl,--defsym={alias}_={name}_" for name, alias in names if alias != name]
 
-    def _module(self, module: Scope) -> list[str]:
-        namespace = self.namespaces[module.name] = Namespace()
-        variables = []
+    def leave_out(self, reasons: dict[str, str]) -> None:
+        """Drop what depends on the pieces of these names."""
+        for title, namespace in self.namespaces.items():
+            pieces = {name: f"{title}.{name}" for name in namespace.procedures}
+            pieces |= {name: place.locator for name, place in namespace.variables.items()}
+            for name in (name for name, piece in pieces.items() if piece in reasons):
+                namespace.refused[name] = reasons[pieces[name]]
+                namespace.procedures.pop(name, None)
+                namespace.variables.pop(name, None)
+
+    def _add_module(self, module: Scope) -> None:
+        namespace = self.namespaces[module.name] = Namespace(f"module {module.name}")
+        in_common = {name for members in module.declarations.commons.values() for name in members}
         for name, symbol in module.declarations.symbols.items():
-            if module.exports(name) and symbol.type and not symbol.attributes & {"external", "parameter"}:
+            is_data = (symbol.type or symbol.shape or name in in_common) and "external" not in symbol.attributes
+            if is_data and module.exports(name):
                 try:
-                    variables.append(static_declaration(module, name))
-                    namespace.variables.append(name)
+                    place, lines = locators.of_module_variable(module, name, f"g05_locate_{len(self.locators)}")
+                    namespace.variables[name], self.locators[place.locator] = place, Piece(lines)
                 except UnwrappableError as reason:
                     namespace.refused[name] = str(reason)
         public = {name: scope for name, scope in module.procedures.items() if module.exports(name)}
-        procedures = self._procedures(
-            {name: scope for name, scope in public.items() if not scope.is_interface}, namespace
-        )
-        for name in module.generics - namespace.signatures.keys():
+        self._add_procedures({name: scope for name, scope in public.items() if not scope.is_interface}, module.name)
+        for name in module.generics.keys() - namespace.procedures.keys() - {""}:
             namespace.refused[name] = "it is a generic name: call one of its specific procedures"
-        if not variables and not procedures:
-            return []
-        return [f"module {module.name}", *variables, "contains", *procedures, f"end module {module.name}"]
 
-    def _procedures(self, procedures: dict[str, Scope], namespace: Namespace) -> list[str]:
-        lines = []
+    def _add_procedures(self, procedures: dict[str, Scope], module: str) -> None:
         for name, scope in procedures.items():
             try:
-                stub = ProcedureStub(scope, name, self._effects)
+                stub = self.namespaces[module].procedures[name] = ProcedureStub(scope, name, self._effects)
+                self.procedures[f"{module}.{name}"] = Piece(stub.lines, module)
             except UnwrappableError as reason:
-                namespace.refused[name] = str(reason)
-            else:
-                namespace.signatures[name] = Signature(stub.name, scope.entries[name], stub.parameters)
-                lines += stub.lines
-        return lines
+                self.namespaces[module].refused[name] = str(reason)
 
-    def _common_blocks(self, project: Project) -> list[str]:
-        """Declare each named COMMON block as the first unit that has it does."""
-        lines = []
-        for scope in project.scopes:
-            for block, members in scope.declarations.commons.items():
-                if not block or block in self.commons:
-                    continue
-                try:
-                    declarations = [static_declaration(scope, name) for name in members]
-                except UnwrappableError as reason:
-                    self.namespaces[""].refused.setdefault(block, str(reason))
-                    continue
-                self.commons.append(block)
-                lines += [
-                    f"block data g05_{len(self.commons)}",
-                    *declarations,
-                    f"common /{block}/ {', '.join(members)}",
-                    "end",
-                ]
-        return lines
+    def _add_common_block(self, scope: Scope, block: str) -> None:
+        """Offer the names of every unit. Where two units give one name to different places, the first has it."""
+        title, locator = block or BLANK_COMMON, f"g05_locate_{len(self.locators)}"
+        known = self.namespaces.get(title) or Namespace(f"COMMON /{block}/")
+        if all(name in known.variables for name in scope.declarations.commons[block]):
+            return
+        try:
+            places, lines = locators.of_common_block(scope, block, locator)
+        except UnwrappableError as reason:
+            self.namespaces[""].refused.setdefault(title, str(reason))
+            return
+        self.namespaces[title], self.locators[locator] = known, Piece(lines)
+        for name, place in places.items():
+            if isinstance(place, str):
+                known.refused.setdefault(name, place)
+            else:
+                known.variables.setdefault(name, place)
+
+
+def text_of(pieces: Iterable[Piece]) -> str:
+    """Join pieces into a source."""
+    by_module: dict[str, list[str]] = {}
+    for lines, module in pieces:
+        by_module.setdefault(module, []).extend(lines)
+    text = by_module.pop("", [])
+    for module, lines in by_module.items():
+        text += [f"module {module}", "contains", *lines, f"end module {module}"]
+    return "".join(f"{line}\n" for line in text)

@@ -162,7 +162,9 @@ end
 
 
 @pytest.mark.parametrize(
-    ("name", "text"), [("dsyev", "subroutine dsyev\nend\n"), ("dgemm", WIDE_DGEMM.replace("KIND", "8"))], ids=["name", "64"]
+    ("name", "text"),
+    [("dsyev", "subroutine dsyev\nend\n"), ("dgemm", WIDE_DGEMM.replace("KIND", "8"))],
+    ids=["name", "64"],
 )
 def test_a_wholly_static_link_names_a_routine_that_is_not_lapacks(name, text):
     Path("mine.f90").write_text(text)

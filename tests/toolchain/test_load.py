@@ -220,7 +220,7 @@ def test_a_source_with_nothing_to_wrap_loads(write):
 def test_build_failures_name_the_cause(write):
     with pytest.raises(pyshim.BuildError, match=r"bad\.f:2:"):
         pyshim.load(write("bad.f", "SUBROUTINE S\nX = = 1\nEND"))
-    with pytest.raises(pyshim.BuildError, match="E04UCF is called, but"):
+    with pytest.raises(pyshim.BuildError, match=r"E04UCF is called, but.*NAG"):
         pyshim.load(write("lacking.f", "SUBROUTINE S\nCALL E04UCF\nEND"))
 
 
@@ -258,3 +258,131 @@ def test_order_of_output_ctrl_c_and_the_limit_of_parallel_regions(write):
     """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=300)
     assert (done.stdout.split(), done.stderr.strip(), done.returncode) == (["first", "second", "third"], "STOP 3", 3)
+
+
+def test_all_missing_routines_are_named_with_their_cures(write):
+    with pytest.raises(pyshim.BuildError) as caught:
+        pyshim.load(write("lacking.f", "SUBROUTINE S\nCALL READIN\nCALL DGGSVD3\nCALL PLOTIT\nEND"))
+    lines = str(caught.value).splitlines()
+    assert [line.split()[0] for line in lines] == ["DGGSVD3", "PLOTIT", "READIN"]
+    assert "-llapack" in lines[0]
+
+
+AWKWARD = """
+    subroutine apply(f, x)
+        double precision, external :: f
+        double precision, intent(inout) :: x(:)
+        double precision item
+        item = x(1)
+        x(1) = f(item)
+    end
+    subroutine words(given, kept, codes)
+        character(4), intent(in) :: given(2)
+        character(3) :: kept(2)
+        integer, intent(out) :: codes(14)
+        codes = transfer(given(1) // given(2) // kept(1) // kept(2), [0_1])
+        kept(1) = "x"
+    end
+    function dot(n, x, y, a)
+        real x(n), y(n), a(2, 3)
+        dot = sum(x * y) + a(1, 1)
+    end
+    function evaluate(f, x)
+        external f
+        real table(2)
+        y = -1
+        do i = 1, 1
+            call f(x, y, table, i)
+        end do
+        evaluate = y + 100 * table(2)
+    end
+    function declared(f)
+        interface
+            subroutine f(out, in, flag)
+                real, intent(out) :: out
+                real, intent(in) :: in
+                integer, intent(inout) :: flag
+            end
+        end interface
+        x = 2
+        iflag = 7
+        call f(y, x, iflag)
+        declared = y + 10 * x + 100 * iflag
+    end
+    subroutine attempt(k)
+        integer, intent(in) :: k
+        logical is_open
+        real, allocatable :: a(:, :), b(:, :), c(:, :)
+        allocate (a(40, 50), b(60, 40), source=1.0)
+        if (k == 1) pause "mesh"
+        if (k == 2) flush (77)
+        if (k == 3) inquire (unit=2 - k, opened=is_open)
+        if (k == 4) c = matmul(a, b)
+        if (k == 5) c = spread(a(:, 1), k, 2)
+        if (k == 6) call abort
+        if (k == 7) print *, noisy()
+        if (allocated(c)) print *, c(1, 1)
+    end
+    function noisy()
+        print *, 1
+        noisy = 1
+    end
+"""
+
+
+@pytest.fixture(scope="module")
+def awkward(cache_dir, tmp_path_factory):
+    path = tmp_path_factory.mktemp("awkward") / "awkward.f90"
+    path.write_text(AWKWARD)
+    return pyshim.load(path)
+
+
+def test_a_routine_whose_wrapper_fails_is_left_out_alone(awkward):
+    with pytest.raises(AttributeError, match="apply is not wrapped, because its wrapper does not build"):
+        _ = awkward.apply
+    assert "apply is left out" in awkward.__doc__
+
+
+def test_arrays_of_text_are_padded_with_blanks(awkward):
+    kept = np.array([b"a", b"bc"], "S3")
+    assert bytes(awkward.words(["UP", "DOWNS"], kept).tolist()) == b"UP  DOWNa  bc "
+    assert kept.tolist() == [b"x  ", b"bc "]
+    with pytest.raises(TypeError, match="dtype='S3'"):
+        awkward.words(["UP", "DOWN"], np.array([b"a", b"b"]))
+
+
+def test_a_wrong_shape_names_its_argument(awkward):
+    with pytest.raises(ValueError, match=r"y has shape \(3,\), but is y\(n\), with n = 2 by the shape of x"):
+        awkward.dot([1, 2], [1, 2, 3], np.ones((2, 3)))
+    with pytest.raises(ValueError, match=r"a has shape \(3, 2\), but is a\(2, 3\)"):
+        awkward.dot([1], [1], np.ones((3, 2)))
+
+
+def test_a_callbacks_outputs_arrive(awkward):
+    def in_place(x, y, table):
+        y[...], table[:] = x * x, 2
+
+    assert awkward.evaluate(in_place, 3) == 209
+    assert awkward.evaluate(lambda x: (x * x, [0, 2]), 3) == 209
+    assert awkward.declared(lambda _, x: x + 1) == 723
+    assert awkward.declared(lambda _, x, flag: (x + 1, flag + 1)) == 823
+    with pytest.raises(ValueError, match=r"gave shape \(3,\) for table"):
+        awkward.evaluate(lambda x: [1, 2, 3], 3)
+    with pytest.warns(pyshim.G05Warning, match="does not fit its outputs"):
+        awkward.declared(lambda: (1, 2, 3))
+
+
+@pytest.mark.parametrize(
+    ("how", "message"),
+    list(enumerate(["PAUSE mesh", "FLUSH", "Inquire", "MATMUL", "spread", "ABORT", "recursive I/O"], 1)),
+)
+def test_every_error_of_the_run_time_raises_again_and_again(awkward, how, message):
+    for _ in range(3):
+        with pytest.raises(RuntimeError, match=message):
+            awkward.attempt(how)
+    assert awkward.attempt(0) is None
+
+
+def test_ofast_leaves_the_process_its_subnormal_numbers(write):
+    assert pyshim.load(write("half.f90", "function half(x)\nhalf = x / 2\nend"), flags="-Ofast").half(3) == 1.5
+    assert sys.float_info.min / 2 * 2 == sys.float_info.min

@@ -4,9 +4,15 @@
 
 #include <Python.h>
 #include <setjmp.h>
+#include <stdint.h>
 
 typedef void (*g05_trap)(const char *routine, int ifail, const char *message);
 void g05py_set_trap(g05_trap trap);
+
+/* Loaded code, and the family with which it shares its units. */
+struct owner {
+    int64_t code, family;
+};
 
 /* One call from Python into Fortran. Calls nest through callbacks. */
 struct guard {
@@ -16,6 +22,7 @@ struct guard {
     PyThreadState *thread;
     int parallel_level;
     int open_statements;
+    struct owner owner;
 };
 
 void guard_enter(struct guard *guard, void (*set_trap)(g05_trap));
