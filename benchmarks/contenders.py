@@ -6,6 +6,7 @@ import ctypes
 import ctypes.util
 import functools
 import importlib.metadata
+import os
 import re
 import subprocess
 import tempfile
@@ -108,18 +109,35 @@ _LIBG05 = ctypes.CDLL(str(LIBRARY_DIR / "libg05.so"))
 
 
 @functools.cache
-def _loops() -> ctypes.CDLL:
+def _compiled(name: str) -> ctypes.CDLL:
     with tempfile.TemporaryDirectory() as folder:
-        source = Path(__file__).with_name("loops.c")
-        subprocess.run(["cc", "-O2", "-shared", "-fPIC", source, "-o", f"{folder}/loops.so"], check=True)
-        return ctypes.CDLL(f"{folder}/loops.so")
+        source = Path(__file__).with_name(name)
+        subprocess.run(["cc", "-O2", "-shared", "-fPIC", source, "-o", f"{folder}/built.so"], check=True)
+        return ctypes.CDLL(f"{folder}/built.so", ctypes.RTLD_GLOBAL)
+
+
+def _loops() -> ctypes.CDLL:
+    return _compiled("loops.c")
+
+
+def _mkl_kernels() -> list[str]:
+    return sorted(set(re.findall(r"libmkl_vml_\w+", Path("/proc/self/maps").read_text())))
 
 
 @functools.cache
 def mkl_library() -> ctypes.CDLL:
+    """oneMKL at its best. It is held to AVX2 when we are."""
+    _compiled("any_cpu.c")
+    if os.environ.get("G05_ISA") == "v3":
+        os.environ["MKL_ENABLE_INSTRUCTIONS"] = "AVX2"
     path = next(f for f in importlib.metadata.files("mkl") or [] if f.name.startswith("libmkl_rt.so"))
     library = ctypes.CDLL(str(path.locate()))
     library.MKL_Set_Threading_Layer(1)  # sequential
+    x = np.ones(8)
+    by_address(library.vdln_, 1, x.size, x, x)()
+    if not any(name.startswith("libmkl_vml_avx") for name in _mkl_kernels()):
+        found = f"oneMKL {importlib.metadata.version('mkl')} loaded {_mkl_kernels()}"
+        raise SystemExit(f"{found}, and not its AVX kernels, so a comparison would flatter us. It must be 2024.2.2.")
     return library
 
 
@@ -133,11 +151,10 @@ def _gsl_library() -> ctypes.CDLL:
 
 def machine() -> str:
     """The processor, and the code path that oneMKL takes on it, as the library file that it loads."""
-    mkl(MAIN["normal"], "basic", output(8))
-    paths = sorted(set(re.findall(r"libmkl_vml_\w+", Path("/proc/self/maps").read_text())))
+    mkl_library()
     cpu = dict(re.findall(r"^(model name|cpu family|model)\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.M))
     versions = ", ".join(f"{name} {importlib.metadata.version(name)}" for name in ("mkl", "numpy"))
-    return f"{cpu}; {versions}; oneMKL loaded {', '.join(paths)}"
+    return f"{cpu}; {versions}; oneMKL loaded {', '.join(_mkl_kernels())}"
 
 
 def output(n: int, discrete: bool = False) -> Any:
@@ -186,6 +203,17 @@ def mkl(distribution: Distribution, generator: str, x: Any, calls: int = 1) -> l
         if (x == -1).any():
             raise RuntimeError(f"oneMKL's {name} wrote nothing")
     return works
+
+
+def mkl_accurate(function: str, generator: str, x: Any) -> Work:
+    """oneMKL's uniforms through one of its vector functions, which are in their high-accuracy mode by default."""
+    stream, library = np.zeros(1, np.uint64), mkl_library()
+    library.vslNewStream(ctypes.c_void_p(stream.ctypes.data), GENERATORS[generator][1] << 20, 1762543)
+    routines = library.vdrnguniform_, getattr(library, f"{function}_")
+    sizes = ctypes.c_long(x.size // 1024), 1024
+    pointers = (ctypes.c_void_p(array.ctypes.data) for array in (stream, x))
+    work = functools.partial(_loops().transform_uniforms, *sizes, *routines, *pointers)
+    return lambda: (work(), stream)
 
 
 def gsl(distribution: Distribution, generator: str, x: Any, calls: int = 1) -> Work:

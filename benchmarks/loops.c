@@ -29,3 +29,13 @@ void call_gsl_integer(long calls, long n, unsigned (*routine)(A, double, unsigne
         for (long j = 0; j < n; j++)
             x[j] = (int)routine(rng, p, (unsigned)q);
 }
+
+/* oneMKL's uniforms and then a vector function, in pieces that stay in the cache. */
+void transform_uniforms(long pieces, int n, int (*uniform)(A, A, A, A, A, A), void (*function)(A, A, A), A stream,
+                        double *x)
+{
+    for (; pieces--; x += n) {
+        uniform(&(int){0}, stream, &n, x, &(double){0}, &(double){1});
+        function(&n, x, x);
+    }
+}

@@ -5,7 +5,7 @@ import os
 import sys
 from pathlib import Path
 
-# One thread, except where a suite asks for more.
+# One thread, except where a suite asks for more. The suite one_value takes these out again.
 for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ[variable] = "1"
 

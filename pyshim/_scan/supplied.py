@@ -6,12 +6,12 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
+from pyshim._library import Library
 from pyshim._paths import INCLUDE_DIR
 from pyshim._source.dialect import Dialect
 from pyshim._source.scopes import Binding, Project, Scope
 from pyshim._source.statements import read_source
 from pyshim._source.units import OPERATOR, add_source
-from pyshim._toolchain.library import Library
 
 # What the compiler's modules export, by the start of the name.
 _FROM_INTRINSIC_MODULES = {

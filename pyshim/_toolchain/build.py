@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from pyshim._library import Library, run_path
 from pyshim._limits import SOURCE_BYTES, LimitError
 from pyshim._paths import INCLUDE_DIR
 from pyshim._source.bounds import check_headers, source_bytes, source_text
@@ -18,7 +19,6 @@ from pyshim._source.units import add_source, modules_first, used_modules
 from pyshim._toolchain import inputs
 from pyshim._toolchain.cache import cached, digest
 from pyshim._toolchain.compiler import BuildError, call, find_compiler
-from pyshim._toolchain.library import Library, run_path
 from pyshim._toolchain.request import Request
 
 _HAS_DIRECTIVES = re.compile(rb"^#\s*[a-z]", re.M)

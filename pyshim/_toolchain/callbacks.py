@@ -47,8 +47,8 @@ class Callback:
         returned = self._function(*values[: max(self._most - len(extra), 0)], *extra)
         results = list(returned) if isinstance(returned, tuple) else [] if returned is None else [returned]
         answer = results.pop(0) if self._interface.is_function and results else None
-        if results:
-            self._deliver(results, [pair for pair in zip(actuals, passed, strict=True) if pair[0].may_be_set])
+        if results and (outputs := [pair for pair in zip(actuals, passed, strict=True) if pair[0].may_be_set]):
+            self._deliver(results, outputs)
         return answer
 
     def _deliver(self, results: list[Any], outputs: list[tuple[Actual, Any]]) -> None:
@@ -66,7 +66,7 @@ class Callback:
         for result in results[::order]:
             found = next((pair for pair in remaining if pair[0].is_array == bool(np.ndim(result))), None)
             if found is None or np.asarray(result).dtype.kind not in "biufc":
-                names = ", ".join(actual.text for actual, _ in outputs) or "none"
+                names = ", ".join(actual.text for actual, _ in outputs) or "filled in place"
                 message = f"what the callback {self._name} returned is dropped: it does not fit its outputs ({names})"
                 warnings.warn(message, G05Warning, stacklevel=2)
                 return

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from pyshim._errors import refusal
+from pyshim._library import Library
 from pyshim._toolchain.build import Build
 from pyshim._toolchain.cache import cached_files
-from pyshim._toolchain.library import Library
 from pyshim._toolchain.request import Request
 from pyshim._toolchain.variables import Variable
 

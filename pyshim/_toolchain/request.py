@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from pyshim._library import Library
 from pyshim._source.bounds import can_include
 from pyshim._source.files import CPP_SUFFIXES, FIXED_SUFFIXES, FREE_SUFFIXES, is_c, is_fortran
-from pyshim._toolchain.library import Library
 
 _TAKES_A_VALUE = {"-I": "-I", "-L": "-L", "-D": "-D", "-U": "-U", "-l": "-l", "-Xlinker": "-Wl,"}
 _CHOOSES_THE_OUTPUT = re.compile(r"-[cSE]|-[oJ].*")

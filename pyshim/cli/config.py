@@ -9,7 +9,7 @@ LIBRARY_PATH=$(pyshim config --nag-dir) make
 import argparse
 import shlex
 
-from pyshim._toolchain.library import CMAKE_DIR, PKG_CONFIG_DIR, Library
+from pyshim._library import CMAKE_DIR, PKG_CONFIG_DIR, Library
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

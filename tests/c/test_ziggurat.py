@@ -8,8 +8,8 @@ import pytest
 from scipy import stats
 
 from pyshim import imsl
+from pyshim._library import Library
 from pyshim._paths import INCLUDE_DIR
-from pyshim._toolchain.library import Library
 
 
 def ziggurat(n):

@@ -9,7 +9,7 @@ from codegen.lapack_entries import OFFERED
 from scipy.linalg import cython_blas, cython_lapack
 from support import fortran
 
-from pyshim._toolchain.library import Library
+from pyshim._library import Library
 
 BY_NAME = {routine.name: routine for routine in ROUTINES}
 LETTERS = {"balanc": "B", "compz": "I", "diag": "N", "equed": "N", "fact": "E", "job": "S", "jobu": "A", "jobvt": "A"}

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from pyshim import g05
 from pyshim._catalogue import routines
-from pyshim._toolchain.library import Library
+from pyshim._library import Library
 
 LIBRARY = ctypes.CDLL(str(Library().path))
 ROOM, UNTOUCHED = 3000, -77

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from support import fortran
 
-from pyshim._toolchain.library import Library
+from pyshim._library import Library
 
 SOURCE = Path(__file__).with_name("digests.f90")
 

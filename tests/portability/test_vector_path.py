@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from support import fortran
 
-from pyshim._toolchain.library import Library
+from pyshim._library import Library
 
 pytestmark = pytest.mark.skipif(platform.machine() != "x86_64", reason="only x86-64 has levels")
 

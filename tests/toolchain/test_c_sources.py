@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
+from pyshim._library import Library
 from pyshim._scan.c_sources import read_c
 from pyshim._source.files import is_c
-from pyshim._toolchain.library import Library
 
 HEADER = r"""
 #ifndef OWN_H

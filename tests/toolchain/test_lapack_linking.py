@@ -8,8 +8,8 @@ import pytest
 from support.fortran import execute
 
 import pyshim
+from pyshim._library import CMAKE_DIR, PKG_CONFIG_DIR, Library
 from pyshim._paths import LIBRARY_DIR
-from pyshim._toolchain.library import CMAKE_DIR, PKG_CONFIG_DIR, Library
 
 NARROW, WIDE = Library(), Library(integer_8=True)
 SOLVE = """

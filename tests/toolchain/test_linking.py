@@ -11,8 +11,8 @@ from typing import NamedTuple
 import pytest
 from support.fortran import execute
 
+from pyshim._library import Library
 from pyshim._paths import LIBRARY_DIR
-from pyshim._toolchain.library import Library
 from pyshim.cli import main
 
 ROOT = Path(__file__).parents[2]

@@ -11,7 +11,7 @@ import pytest
 
 import pyshim
 from pyshim._catalogue import routines
-from pyshim._toolchain.library import Library
+from pyshim._library import Library
 from pyshim.cli import main
 
 FIRST_DRAW = """
@@ -260,7 +260,8 @@ def test_a_failed_build_blames_only_the_users_files(write, command, folder, cach
 def test_any_way_to_widen_default_integers_chooses_the_library_for_them(write, command, monkeypatch, way, flag):
     throw = "subroutine throw(k)\ninteger, intent(out) :: k(4)\ncall rnset(123457)\ncall rnund(4, 6, k)\nend\n"
     source = write("dice.f90", f"{throw}integer k(4)\ncall throw(k)\nprint *, k\nend\n")
-    script = write("wide-fortran", f'#!/bin/sh\nexec gfortran {flag} "$@"\n')
+    script = Path("wide-fortran")
+    script.write_text(f'#!/bin/sh\nexec gfortran {flag} "$@"\n')
     script.chmod(0o755)
     monkeypatch.setenv("FC", {"flag": "gfortran", "FC": f"gfortran {flag}", "script": str(script.absolute())}[way])
     flags = [flag] * (way == "flag")

@@ -8,9 +8,9 @@ import subprocess
 import pytest
 
 from pyshim._catalogue import routines
+from pyshim._library import Library
 from pyshim._scan.checks import LEAST_STATE
 from pyshim._scan.vendors import _replacements
-from pyshim._toolchain.library import Library
 from pyshim.cli import main
 
 FIXED = {

@@ -7,8 +7,8 @@ import subprocess
 
 import pytest
 
+from pyshim._library import Library
 from pyshim._scan.supplied import intrinsics
-from pyshim._toolchain.library import Library
 
 # A habit is the lines of a subroutine, after its header, and then any other units. With no END, one is added.
 WORKING = {
