@@ -10,7 +10,8 @@ module g05_basic
     implicit none(type, external)
     private
     public :: basic_start, basic_seed, basic_is_valid, basic_next, basic_fill, basic_skip, basic_stride
-    public :: plain_basic_next, plain_basic_fill, plain_basic_value, set_plain_basic, from_limbs, to_limbs
+    public :: plain_basic_next, plain_basic_step, plain_basic_fill, plain_basic_value, set_plain_basic
+    public :: from_limbs, to_limbs
 
     integer, parameter, public :: basic_length = 17
     integer(i8), parameter, public :: basic_multiplier = 13_i8**13
@@ -90,10 +91,17 @@ contains
         integer, intent(inout) :: body(2)
         integer(i8) :: x
 
-        x = iand(plain_basic_value(body) * basic_multiplier, mask)
+        x = plain_basic_value(body)
+        u = plain_basic_step(x)
         call set_plain_basic(x, body)
-        u = min(real(x, dp) * 2.0_dp**(-59), below_one)
     end function plain_basic_next
+
+    real(dp) function plain_basic_step(x) result(u)
+        integer(i8), intent(inout) :: x
+
+        x = iand(x * basic_multiplier, mask)
+        u = min(real(x, dp) * 2.0_dp**(-59), below_one)
+    end function plain_basic_step
 
     subroutine plain_basic_fill(body, n, u)
         integer, intent(inout) :: body(2)

@@ -9,10 +9,11 @@ static volatile int retaken;
 
 #ifdef __GLIBC__
 extern char __libc_single_threaded __attribute__((weak)); /* since glibc 2.32 */
-#define ALONE (&__libc_single_threaded && __libc_single_threaded)
+const char *g05_single_threaded = &__libc_single_threaded;
 #else
-#define ALONE 0
+const char *g05_single_threaded = NULL;
 #endif
+#define ALONE (g05_single_threaded && *g05_single_threaded)
 
 #if defined __x86_64__ && defined __linux__ && __GNUC__ >= 11
 #define SELF __builtin_thread_pointer()

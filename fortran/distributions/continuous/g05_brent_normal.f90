@@ -1,10 +1,11 @@
 !> A variant of Brent (1974), Comm. ACM 17, 704, algorithm 488: Normal variates by comparisons of uniforms.
 module g05_brent_normal
+    use g05_basic, only: plain_basic_step
     use g05_kinds, only: dp, i8
     use g05_stream, only: stream_t, max_rejections, next_uniform, stalled
     implicit none(type, external)
     private
-    public :: brent_normal
+    public :: brent_normal, plain_brent_normal
 
     !> The carried fraction of a new stream.
     real(dp), parameter, public :: fresh_carry = 1
@@ -34,33 +35,26 @@ contains
     real(dp) function brent_normal(stream, carry) result(z)
         type(stream_t), intent(inout) :: stream
         real(dp), intent(inout) :: carry
-        real(dp) :: low, width, w, v, p, q
-        integer(i8) :: draws
-        integer :: strip
-
-        ! The number of leading zero bits of the fraction, read from its exponent.
-        strip = int(min(max(1022 - shiftr(transfer(carry, 0_i8), 52), 0_i8), int(last_strip, i8)))
-        low = edge(strip)
-        width = edge(strip + 1) - low
-        w = width * next_uniform(stream)
-        v = w * (low + w / 2)
-        do draws = 1, max_rejections
-            p = next_uniform(stream)
-            if (p >= v) then
-                carry = 2 * (p - v) / (1 - v)
-                z = sign(low + w, real(1 - 2 * merge(1, 0, carry >= 1), dp))
-                carry = carry - merge(1, 0, carry >= 1)
-                return
-            end if
-            q = next_uniform(stream)
-            if (q < p) then
-                v = q
-            else
-                w = width * ((q - p) / (1 - p))
-                v = w * (low + w / 2)
-            end if
-        end do
+        include "brent_normal.inc"
         stream%status = stalled
-        z = 0
+
+    contains
+
+        real(dp) function uniform()
+            uniform = next_uniform(stream)
+        end function uniform
     end function brent_normal
+
+    !> The same on the plain basic generator, whose x can then stay in a register.
+    real(dp) function plain_brent_normal(x, carry) result(z)
+        integer(i8), intent(inout) :: x
+        real(dp), intent(inout) :: carry
+        include "brent_normal.inc"
+
+    contains
+
+        real(dp) function uniform()
+            uniform = plain_basic_step(x)
+        end function uniform
+    end function plain_brent_normal
 end module g05_brent_normal

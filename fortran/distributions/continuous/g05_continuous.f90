@@ -12,8 +12,28 @@ module g05_continuous
     private
     public :: fill_uniform, fill_interval, fill_normal, fill_box_muller, fill_exponential, fill_exponential_mixture
     public :: fill_log_normal, fill_logistic, fill_triangular, fill_weibull
+    public :: is_moderate, interval_point, exponential_point
 
 contains
+
+    !> Whether a parameter is so far from overflow that the functions of one uniform below can take it. A NaN is not.
+    elemental logical function is_moderate(x)
+        real(dp), intent(in) :: x
+
+        is_moderate = ble(shiftl(transfer(x, 0_i8), 1), shiftl(transfer(1e300_dp, 0_i8), 1))
+    end function is_moderate
+
+    elemental real(dp) function interval_point(a, b, u)
+        real(dp), intent(in), value :: a, b, u
+
+        interval_point = clamped(a + (b - a) * u, min(a, b), max(a, b))
+    end function interval_point
+
+    elemental real(dp) function exponential_point(mean, u)
+        real(dp), intent(in), value :: mean, u
+
+        exponential_point = mean * abs(log_in_range(u))
+    end function exponential_point
 
     !> The generator's own values, in (0, 1].
     subroutine fill_uniform(stream, n, x)
@@ -89,8 +109,8 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(out) :: x(n)
 
-        if (n == 1 .and. abs(mean) <= 1e300_dp) then
-            x(1) = mean * abs(log_in_range(next_uniform(stream)))
+        if (n == 1 .and. is_moderate(mean)) then
+            x(1) = exponential_point(mean, next_uniform(stream))
         else
             call fill_by_inversion(stream, to_exponential, [mean], n, x)
         end if

@@ -24,16 +24,15 @@ end subroutine rnun
 !! module: r, nr = size(r)
 !! python: as random_normal(n_random)
 subroutine rnnor(nr, r)
-    use g05_elementary, only: normal_quantile
-    use g05_imsl_reals, only: draw_reals, normal, next_probability => single_probability
-    use g05_kinds, only: dp, wp => sp, i8
+    use g05_imsl_reals, only: draw_reals, normal, next_normal => single_normal
+    use g05_kinds, only: wp => sp, i8
     use g05_real_arrays, only: reals
     implicit none(type, external)
     integer, intent(in) :: nr
     real(wp), intent(out), target :: r(nr)
 
     if (nr == 1) then
-        r(1) = real(normal_quantile(real(next_probability(), dp)), wp)
+        r(1) = next_normal()
     else
         call draw_reals(normal, nr, reals(int(nr, i8), r), "rnnor")
     end if
@@ -73,13 +72,12 @@ end function rnunf
 !> One standard Normal variate, by inversion.
 !! stream: published
 function rnnof() result(z)
-    use g05_elementary, only: normal_quantile
-    use g05_imsl_reals, only: next_probability => single_probability
-    use g05_kinds, only: dp, wp => sp
+    use g05_imsl_reals, only: next_normal => single_normal
+    use g05_kinds, only: wp => sp
     implicit none(type, external)
     real(wp) :: z
 
-    z = real(normal_quantile(real(next_probability(), dp)), wp)
+    z = next_normal()
 end function rnnof
 
 !> Uniform integers from 1 to `k`. A shuffled option uses its table of single precision.

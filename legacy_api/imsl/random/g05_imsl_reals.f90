@@ -3,17 +3,19 @@
 module g05_imsl_reals
     use g05_block_size, only: block_size
     use g05_checks, only: failed
-    use g05_elementary, only: below_one
+    use g05_elementary, only: below_one, normal_quantile
     use g05_imsl_checks, only: argument
-    use g05_imsl_state, only: borrow_stream, return_stream, hidden_uniform, double_table, single_table
+    use g05_imsl_state, only: borrow_stream, return_stream, hidden_uniform, peeked_hidden, double_table, single_table
     use g05_kept_tables, only: evaluate_quantile
     use g05_kinds, only: dp, sp, i8
     use g05_math_kernels, only: log_block, normal_quantile_block
+    use g05_normals_ahead, only: is_time_to_look_ahead, recalled, remember, window
     use g05_real_arrays, only: reals_t, is_single, store
     use g05_stream, only: stream_t, draw, stopped
     implicit none(type, external)
     private
     public :: draw_reals, table_for, as_single, single_probability, double_probability, quantile_t
+    public :: single_normal, double_normal
 
     integer, parameter, public :: uniform = 1, normal = 2, exponential = 3, tabulated = 4
 
@@ -48,6 +50,34 @@ contains
         u = hidden_uniform(double_table)
         u = min(u, below_one)
     end function double_probability
+
+    !> The next Normal by inversion.
+    real(sp) function single_normal() result(z)
+        z = real(quantile_of_drawn(real(single_probability(), dp), .true.), sp)
+    end function single_normal
+
+    real(dp) function double_normal() result(z)
+        z = quantile_of_drawn(double_probability(), .false.)
+    end function double_normal
+
+    real(dp) function quantile_of_drawn(u, of_singles) result(z)
+        real(dp), intent(in), value :: u
+        logical, intent(in), value :: of_singles
+
+        z = 0
+        if (recalled(u, z)) return
+        if (is_time_to_look_ahead()) call look_ahead(of_singles)
+        z = normal_quantile(u)
+    end function quantile_of_drawn
+
+    subroutine look_ahead(of_singles)
+        logical, intent(in), value :: of_singles
+        real(dp) :: coming(window)
+
+        if (.not. peeked_hidden(window, coming)) return
+        if (of_singles) coming = as_single(coming)
+        call remember(coming)
+    end subroutine look_ahead
 
     subroutine draw_reals(law, nr, r, routine, quantile)
         integer, intent(in) :: law, nr

@@ -6,7 +6,7 @@ module g05_imsl_record
     use g05_stream, only: stream_t, attach, draw
     implicit none(type, external)
     private
-    public :: current_seed, put_seed, mark_of, can_count, publish, store_table, get_table
+    public :: current_seed, put_seed, mark_of, can_count, publish, store_table, get_table, seed_slot, seeds
 
     !> Room for the longest table, the GFSR's. An empty table has the length 0.
     integer, parameter, public :: table_count = 6, table_room = 1600
@@ -32,11 +32,16 @@ contains
         end do
     end function current_seed
 
+    !> Which of `seeds` is in force, for the holder of the lock.
+    integer(i8) function seed_slot()
+        seed_slot = iand(version, 1_i8)
+    end function seed_slot
+
     !> Change the seed alone.
     subroutine put_seed(seed)
         integer(i8), value :: seed
 
-        seeds(iand(version, 1_i8)) = seed
+        seeds(seed_slot()) = seed
     end subroutine put_seed
 
     integer(i8) function mark_of(which) result(mark)

@@ -5,19 +5,20 @@ module g05_imsl_state
     use g05_classic_table, only: row_t, classic_length, core_at, genid_imsl, row_of, table_of_singles
     use g05_congruential, only: congruential_start, x_at
     use g05_errors, only: unexpected_error
-    use g05_frame, only: length_at, position_back
-    use g05_hidden_lock, only: lanes, lock_hidden, unlock_hidden
+    use g05_frame, only: body_at, length_at, position_back
+    use g05_hidden_lock, only: is_alone, lanes, lock_hidden, unlock_hidden
     use g05_imsl_record, only: can_count, current_seed, get_table, mark_of, publish, put_seed, store_table, &
-        table_count, table_room, unseeded
+        seed_slot, seeds, table_count, table_room, unseeded
     use g05_kinds, only: dp, i4, i8, i16
     use g05_lagged, only: degree_at, ring_at
-    use g05_lehmer, only: lehmer_next, lehmer_modulus, lehmer_length, start_lehmer, lehmer_x_at
+    use g05_lehmer, only: lehmer_fill, lehmer_next, lehmer_modulus, lehmer_length, start_lehmer, lehmer_x_at
     use g05_stream, only: stream_t, attach, next_uniform, flowing
     use g05_system, only: fill_with_entropy
     implicit none(type, external)
     private
     public :: set_option, get_option, set_seed, get_seed, multiplier_of, second_generator
     public :: borrow_stream, return_stream, hidden_uniform, new_table, set_table, borrow_apart, return_apart
+    public :: peeked_hidden
 
     !> A draw names the shuffle table of its precision, and gets it under options 2, 4 and 6.
     integer, parameter, public :: single_table = 1, double_table = 2, gfsr_table = 3, twister_32_table = 4, &
@@ -124,21 +125,50 @@ contains
 
     !> One uniform, taking the lock itself. Under the default option that is one product.
     real(dp) function hidden_uniform(shuffle_table) result(u)
-        integer, intent(in) :: shuffle_table
-        integer(i8) :: multiplier, seed
+        integer, value :: shuffle_table
+
+        if (is_alone()) then
+            if (stepped(u)) return
+        end if
+        u = locked_uniform(shuffle_table)
+    end function hidden_uniform
+
+    real(dp) function locked_uniform(shuffle_table) result(u)
+        integer, value :: shuffle_table
 
         call lock_hidden()
-        multiplier = shiftr(choice, 4)
-        seed = current_seed()
-        if (multiplier > 0 .and. seed > 0 .and. seed < lehmer_modulus) then
-            seed = lehmer_next(multiplier, seed)
-            call put_seed(seed)
-            u = real(seed, dp) / lehmer_modulus
-        else
-            u = uniform_otherwise(shuffle_table)
-        end if
+        if (.not. stepped(u)) u = uniform_otherwise(shuffle_table)
         call unlock_hidden()
-    end function hidden_uniform
+    end function locked_uniform
+
+    !> A step of option 1, 3 or 5, if one of those is in use and seeded.
+    logical function stepped(u)
+        real(dp), intent(out) :: u
+        integer(i8) :: multiplier, seed, slot
+
+        multiplier = shiftr(choice, 4)
+        slot = seed_slot()
+        seed = seeds(slot)
+        stepped = multiplier > 0 .and. seed > 0 .and. seed < lehmer_modulus
+        if (.not. stepped) return
+        seed = lehmer_next(multiplier, seed)
+        seeds(slot) = seed
+        u = real(seed, dp) / lehmer_modulus
+    end function stepped
+
+    !> The next n uniforms, without drawing them, under option 1, 3 or 5.
+    logical function peeked_hidden(n, u)
+        integer(i8), intent(in) :: n
+        real(dp), intent(inout) :: u(n)
+        integer :: copy(lehmer_length)
+        integer(i8) :: multiplier
+
+        multiplier = shiftr(choice, 4)
+        peeked_hidden = multiplier > 0
+        if (.not. peeked_hidden) return
+        call start_lehmer(multiplier, current_seed(), copy)
+        call lehmer_fill(copy(body_at:), n, u)
+    end function peeked_hidden
 
     real(dp) function uniform_otherwise(shuffle_table) result(u)
         integer, intent(in) :: shuffle_table

@@ -60,9 +60,9 @@ end subroutine g05zaf
 !! stream: published
 !! successor: g05sqf
 function g05daf(a, b) result(x)
-    use g05_continuous, only: fill_interval
+    use g05_continuous, only: fill_interval, interval_point, is_moderate
     use g05_kinds, only: dp, i8
-    use g05_mark19_state, only: borrow_stream, not_finite, return_stream
+    use g05_mark19_state, only: borrow_stream, hidden_uniform, not_finite, return_stream
     use g05_stream, only: stream_t
     implicit none(type, external)
     real(dp), intent(in) :: a, b
@@ -71,6 +71,10 @@ function g05daf(a, b) result(x)
     type(stream_t) :: stream
     real(dp) :: one(1)
 
+    if (is_moderate(a) .and. is_moderate(b)) then
+        x = interval_point(a, b, hidden_uniform())
+        return
+    end if
     x = 0
     if (not_finite(a, b, me)) return
     call borrow_stream(stream)
@@ -83,9 +87,9 @@ end function g05daf
 !! stream: published
 !! successor: g05sff
 function g05dbf(a) result(x)
-    use g05_continuous, only: fill_exponential
+    use g05_continuous, only: exponential_point, fill_exponential, is_moderate
     use g05_kinds, only: dp, i8
-    use g05_mark19_state, only: borrow_stream, not_finite, return_stream
+    use g05_mark19_state, only: borrow_stream, hidden_uniform, not_finite, return_stream
     use g05_stream, only: stream_t
     implicit none(type, external)
     real(dp), intent(in) :: a
@@ -94,6 +98,10 @@ function g05dbf(a) result(x)
     type(stream_t) :: stream
     real(dp) :: one(1)
 
+    if (is_moderate(a)) then
+        x = exponential_point(abs(a), hidden_uniform())
+        return
+    end if
     x = 0
     if (not_finite(a, 0.0_dp, me)) return
     call borrow_stream(stream)
@@ -108,19 +116,15 @@ end function g05dbf
 function g05ddf(a, b) result(x)
     use g05_elementary, only: clamped
     use g05_kinds, only: dp
-    use g05_mark19_state, only: borrow_stream, hidden_normal, not_finite, return_stream
-    use g05_stream, only: stream_t
+    use g05_mark19_state, only: lone_normal, not_finite
     implicit none(type, external)
     real(dp), intent(in) :: a, b
     real(dp) :: x
     character(*), parameter :: me = "g05ddf"
-    type(stream_t) :: stream
 
     x = 0
     if (not_finite(a, b, me)) return
-    call borrow_stream(stream)
-    x = clamped(a + b * hidden_normal(stream), -huge(x), huge(x))
-    call return_stream(stream)
+    x = clamped(a + b * lone_normal(), -huge(x), huge(x))
 end function g05ddf
 
 !> A uniform integer from `m` to `n`, both included.

@@ -29,19 +29,15 @@ end function g05dcf
 function g05def(a, b) result(x)
     use g05_elementary, only: clamped, portable_exp
     use g05_kinds, only: dp
-    use g05_mark19_state, only: borrow_stream, hidden_normal, not_finite, return_stream
-    use g05_stream, only: stream_t
+    use g05_mark19_state, only: lone_normal, not_finite
     implicit none(type, external)
     real(dp), intent(in) :: a, b
     real(dp) :: x
     character(*), parameter :: me = "g05def"
-    type(stream_t) :: stream
 
     x = 0
     if (not_finite(a, b, me)) return
-    call borrow_stream(stream)
-    x = a + b * hidden_normal(stream)
-    call return_stream(stream)
+    x = a + b * lone_normal()
     x = min(portable_exp(clamped(x, -huge(x), log(huge(x)))), huge(x))
 end function g05def
 

@@ -1,13 +1,13 @@
 !> The hidden state that all Mark 19 routines share: the generator in use, and the fraction that G05DDF carries.
 !> It is whole at every instant: see "Hidden states" in docs/architecture.md.
 module g05_mark19_state
-    use g05_basic, only: basic_start, plain_basic_next, plain_basic_value, set_plain_basic
-    use g05_brent_normal, only: brent_normal, fresh_carry
+    use g05_basic, only: basic_start, plain_basic_step, plain_basic_value, set_plain_basic
+    use g05_brent_normal, only: brent_normal, fresh_carry, plain_brent_normal
     use g05_checks, only: failed, finish, finite
     use g05_errors, only: default_mode, fail, out_of_memory, unexpected_error
     use g05_faults, only: memory_fault
     use g05_frame, only: body_at, genid_at, genid_plain_basic, genid_plain_wichmann_hill, genid_wichmann_hill_1
-    use g05_hidden_lock, only: lanes, lock_hidden, unlock_hidden
+    use g05_hidden_lock, only: is_alone, lanes, lock_hidden, unlock_hidden
     use g05_kinds, only: dp, i8
     use g05_seeding, only: seed_state
     use g05_stream, only: stream_t, attach, next_uniform, note_work
@@ -15,7 +15,7 @@ module g05_mark19_state
     implicit none(type, external)
     private
     public :: borrow_stream, return_stream, finish_hidden, hidden_uniform, hidden_normal, hidden_normals
-    public :: choose_generator, restart, snapshot_t, snapshot, restore, not_finite
+    public :: choose_generator, restart, snapshot_t, snapshot, restore, not_finite, lone_normal
 
     !> The set of Wichmann-Hill parameters that G05ZAF selects.
     integer, parameter, public :: wichmann_hill_set = 1
@@ -129,21 +129,57 @@ contains
 
     !> One uniform, taking the lock itself.
     real(dp) function hidden_uniform() result(u)
-        integer :: body(2)
-        integer(i8) :: at
+        if (is_alone()) then
+            if (stepped(u)) return
+        end if
+        u = locked_uniform()
+    end function hidden_uniform
+
+    real(dp) function locked_uniform() result(u)
+        logical :: has_stepped
 
         call lock_hidden()
+        has_stepped = stepped(u)
+        call unlock_hidden()
+        if (.not. has_stepped) u = borrowed_uniform()
+    end function locked_uniform
+
+    !> A step of the original generator, if that is in use.
+    logical function stepped(u)
+        real(dp), intent(out) :: u
+        integer(i8) :: at, x
+
+        at = now()
+        stepped = kept(at)%is_original
+        if (.not. stepped) return
+        x = kept(at)%x
+        u = plain_basic_step(x)
+        kept(at)%x = x
+    end function stepped
+
+    !> One standard Normal, taking the lock itself.
+    real(dp) function lone_normal() result(z)
+        type(stream_t) :: stream
+        integer(i8) :: at, x, seen
+        real(dp) :: carry
+        logical :: must_lock
+
+        must_lock = .not. is_alone()
+        if (must_lock) call lock_hidden()
+        seen = seedings
         at = now()
         if (kept(at)%is_original) then
-            call set_plain_basic(kept(at)%x, body)
-            u = plain_basic_next(body)
-            kept(at)%x = plain_basic_value(body)
-            call unlock_hidden()
+            x = kept(at)%x
+            carry = kept(at)%carry
+            z = plain_brent_normal(x, carry)
+            if (seen == seedings) call publish(.true., x, [0, 0, 0, 0], carry)
         else
-            call unlock_hidden()
-            u = borrowed_uniform()
+            call borrow_stream(stream)
+            z = hidden_normal(stream)
+            call return_stream(stream)
         end if
-    end function hidden_uniform
+        if (must_lock) call unlock_hidden()
+    end function lone_normal
 
     real(dp) function borrowed_uniform() result(u)
         type(stream_t) :: stream

@@ -223,10 +223,11 @@ end subroutine g05sjf
 !! long name: nagf_rand_dist_normal
 !! stream: published
 subroutine g05skf(n, xmu, var, state, x, ifail)
-    use g05_checks, only: bad_state, failed, finish, finite, non_negative
-    use g05_continuous, only: fill_normal
+    use g05_checks, only: bad_state, failed, finish, finite, non_negative, positive
+    use g05_continuous, only: fill_normal, is_moderate
     use g05_kinds, only: dp, i8
-    use g05_stream, only: stream_t
+    use g05_lone_normal, only: quantile_of_drawn
+    use g05_stream, only: stream_t, drew_at_once
     implicit none(type, external)
     integer, intent(in) :: n
     real(dp), intent(in) :: xmu, var
@@ -236,6 +237,13 @@ subroutine g05skf(n, xmu, var, state, x, ifail)
     character(*), parameter :: me = "g05skf"
     type(stream_t) :: stream
 
+    if (n == 1 .and. is_moderate(xmu) .and. positive(var)) then
+        if (drew_at_once(state, x(1))) then
+            x(1) = xmu + sqrt(var) * quantile_of_drawn(x(1), state)
+            ifail = 0
+            return
+        end if
+    end if
     if (failed(n >= 0, 1, "N >= 0", n, me, ifail)) return
     if (failed(finite(xmu), 2, "XMU is finite", xmu, me, ifail)) return
     if (failed(non_negative(var), 3, "VAR >= 0", var, me, ifail)) return
