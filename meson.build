@@ -45,7 +45,7 @@ add_project_arguments(
   language: 'fortran',
 )
 
-add_project_arguments(is_flang ? '-DG05_FLANG' : [], language: 'c')
+add_project_arguments('-ffp-contract=off', is_flang ? '-DG05_FLANG' : [], language: 'c')
 
 subdir('fortran')
 subdir('legacy_api')

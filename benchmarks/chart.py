@@ -15,8 +15,8 @@ def draw_ratios(ratios: dict[tuple[str, str], dict[str, float]], path: Path) -> 
         for generator, marker in zip(generators, "os^Dv", strict=True):
             axes.plot([ratios[row, generator][peer] for row in rows], rows, marker, alpha=0.8, label=generator)
         axes.axvline(1, color="black", linewidth=1)
-        axes.set(xscale="log", xlim=(0.8, 120), ylim=(len(rows) - 0.5, -0.5), xlabel=f"times as fast as {peer}")
-        ticks = [1, 2, 5, 10, 20, 50, 100]
+        axes.set(xscale="log", xlim=(0.45, 60), ylim=(len(rows) - 0.5, -0.5), xlabel=f"times as fast as {peer}")
+        ticks = [0.5, 1, 2, 5, 10, 20, 50]
         axes.set_xticks(ticks, map(str, ticks))
         axes.grid(alpha=0.3)
     axes.legend(loc="upper right", frameon=False)

@@ -29,9 +29,11 @@ def heading(text: str) -> None:
     print(f"\n{text}\n{'-' * len(text)}", flush=True)
 
 
-def compare(label: str, ours: Work, peers: Mapping[str, Work], values: float = 1) -> dict[str, float]:
+def compare(
+    label: str, ours: Work, peers: Mapping[str, Work], values: float = 1, seconds: float = 0.15
+) -> dict[str, float]:
     """Print our time a value and how many times as fast as each peer we are; return those ratios, and "ns"."""
-    times = best_times({"ns": ours, **peers})
+    times = best_times({"ns": ours, **peers}, seconds)
     ratios = {name: times[name] / times["ns"] for name in peers}
     nanoseconds = times["ns"] / values * 1e9
     print(f"{label:44}{nanoseconds:10.2f} ns", *(f"{r:7.2f}x {name}" for name, r in ratios.items()), flush=True)

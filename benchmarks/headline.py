@@ -15,20 +15,30 @@ CHART = Path(__file__).parents[1] / "build" / "speed.png"
 Ratios = dict[tuple[str, str], dict[str, float]]
 
 
-def measure(distribution: c.Distribution, generator: str) -> dict[str, float]:
-    x = c.output(N, distribution.discrete)
-    methods = {f"oneMKL {i}": work for i, work in enumerate(c.mkl(distribution, generator, x))}
-    peers = {"NumPy": c.numpy(distribution, x), "GSL": c.gsl(distribution, generator, x)}
-    times = best_times({"ns": c.ours(distribution, generator, x), **methods, **peers}, seconds=0.5)
-    times["oneMKL"] = min(times[name] for name in methods)
-    return {name: times[name] / times["ns"] for name in ("oneMKL", *peers)} | {"ns": times["ns"] / N * 1e9}
+def measure(distribution: c.Distribution, generators: list[str]) -> dict[str, dict[str, float]]:
+    """All take turns over some seconds, which outlasts a busy spell of a shared machine."""
+    x, works = c.output(N, distribution.discrete), {}
+    for generator in generators:
+        works[generator, "ns", 0] = c.ours(distribution, generator, x)
+        works |= {(generator, "oneMKL", i): work for i, work in enumerate(c.mkl(distribution, generator, x))}
+        works |= {
+            (generator, "NumPy", 0): c.numpy(distribution, x),
+            (generator, "GSL", 0): c.gsl(distribution, generator, x),
+        }
+    least: dict[str, dict[str, float]] = {generator: {} for generator in generators}
+    for (generator, name, _), time in best_times(works, seconds=4).items():
+        least[generator][name] = min(time, least[generator].get(name, time))
+    return {
+        generator: {name: time / times["ns"] for name, time in times.items()} | {"ns": times["ns"] / N * 1e9}
+        for generator, times in least.items()
+    }
 
 
 def table(distributions: dict[str, c.Distribution]) -> Ratios:
     print(f"{'ns a value, x oneMKL, x NumPy':30}", *(f"{name:>22}" for name in c.GENERATORS))
     ratios: Ratios = {}
     for label, distribution in distributions.items():
-        row = {(label, generator): measure(distribution, generator) for generator in c.GENERATORS}
+        row = {(label, name): cells for name, cells in measure(distribution, list(c.GENERATORS)).items()}
         cells = (f"{r['ns']:8.2f}{r['oneMKL']:7.2f}{r['NumPy']:7.2f}" for r in row.values())
         print(f"{label:30}", *cells, flush=True)
         ratios |= row

@@ -28,4 +28,4 @@ def run() -> None:
     }
     for label, (name, *parameters) in cases.items():
         ours, theirs = (partial(getattr(rng, name), *parameters) for rng in (pyshim.Generator(1), source))
-        compare(label, ours, {"NumPy": theirs}, N)
+        compare(label, ours, {"NumPy": theirs}, N, seconds=1.5)

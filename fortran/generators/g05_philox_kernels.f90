@@ -6,17 +6,23 @@ module g05_philox_kernels
     private
     public :: philox_block
 
-    abstract interface
-        subroutine vector_rounds(words, step, n, first, second) bind(c)
+    interface
+        subroutine uniforms_v3(words, step, n, u) bind(c, name="g05_philox_uniforms_v3")
+            import :: dp, i8
+            implicit none(type, external)
+            integer(i8), intent(in) :: words(6)
+            integer(i8), intent(in), value :: step, n
+            real(dp), intent(out) :: u(2, n)
+        end subroutine uniforms_v3
+
+        subroutine rounds_v4(words, step, n, first, second) bind(c, name="g05_philox_rounds_v4")
             import :: i8
             implicit none(type, external)
             integer(i8), intent(in) :: words(6)
             integer(i8), intent(in), value :: step, n
             integer(i8), intent(out) :: first(n), second(n)
-        end subroutine vector_rounds
+        end subroutine rounds_v4
     end interface
-    procedure(vector_rounds), bind(c, name="g05_philox_rounds_v3") :: rounds_v3
-    procedure(vector_rounds), bind(c, name="g05_philox_rounds_v4") :: rounds_v4
 
 contains
 
@@ -27,16 +33,22 @@ contains
         real(dp), intent(out) :: u(2, n)
         integer(i8), parameter :: piece = 256, lanes = 32
         integer(i8) :: first(piece), second(piece), done, count, padded, i
+        real(dp) :: last(2, lanes / 2)
 
+        if (level == 3 .and. n >= 4) then
+            count = mod(n, lanes / 2)
+            if (n > count) call uniforms_v3(words, 0_i8, n - count, u)
+            if (count > 0) call uniforms_v3(words, n - count, lanes / 2, last)
+            u(:, n - count + 1:) = last(:, :count)
+            return
+        end if
         do done = 0, n - 1, piece
             count = min(piece, n - done)
             padded = (count + lanes - 1) / lanes * lanes
-            if (level == 1 .or. count < lanes / 2) then
+            if (level /= 4 .or. count < lanes / 2) then
                 do i = 1, count
                     call philox_rounds(words, done + i - 1, first(i), second(i))
                 end do
-            else if (level == 3) then
-                call rounds_v3(words, done, padded, first, second)
             else
                 call rounds_v4(words, done, padded, first, second)
             end if

@@ -1,11 +1,23 @@
 !> Blocks of the sum of four multiplicative generators, in exact double arithmetic on centred residues.
 module g05_wichmann_hill_kernels
     use g05_kinds, only: dp, i4, i8
+    use g05_level_kernels, only: level
     implicit none(type, external)
     private
     public :: wichmann_hill_block
 
     integer(i8), parameter :: lanes = 16
+
+    interface
+        subroutine steps_v3(lane, leap, m, weight, n, u) bind(c, name="g05_wichmann_hill_v3")
+            import :: dp, i8, lanes
+            implicit none(type, external)
+            real(dp), intent(inout) :: lane(lanes, 4)
+            real(dp), intent(in) :: leap(4), m(4), weight(4)
+            integer(i8), intent(in), value :: n
+            real(dp), intent(out) :: u(n)
+        end subroutine steps_v3
+    end interface
 
 contains
 
@@ -33,7 +45,7 @@ contains
         integer(i4), intent(inout) :: w(4)
         integer(i8), intent(in), value :: n
         real(dp), intent(out) :: u(n)
-        integer(i8) :: i, j, bit, done
+        integer(i8) :: i, j, bit, done, first
         real(dp), parameter :: bits(lanes, 0:3) = &
             reshape([((ibits(i, bit, 1), i = 0, lanes - 1), bit = 0, 3)], [lanes, 4_i8])
         real(dp) :: m(4), reciprocal(4), weight(4), leap(4), lane(lanes, 4)
@@ -52,7 +64,12 @@ contains
                 leap(j) = times(wide, leap(j), leap(j), m(j), reciprocal(j))
             end do
         end do
-        do done = 0, n - lanes - 1, lanes
+        first = 0
+        if (level == 3 .and. .not. wide .and. n > 4 * lanes) then
+            first = (n - 1) / lanes * lanes
+            call steps_v3(lane, leap, m, weight, first, u)
+        end if
+        do done = first, n - lanes - 1, lanes
             do i = 1, lanes
                 u(done + i) = combined(lane(i, 1), lane(i, 2), lane(i, 3), lane(i, 4), weight)
                 !GCC$ unroll 4

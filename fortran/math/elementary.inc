@@ -23,19 +23,25 @@ elemental subroutine reduce_for_log(x, k, f)
     f = transfer(iand(bits, mantissa) + root_half, f) - 1
 end subroutine reduce_for_log
 
-!> f - log(1 + f) for a reduced f, from the series of 2 atanh(s) in s = f / (2 + f).
+!> f - log(1 + f) for a reduced f.
 elemental real(dp) function log_defect(f)
     real(dp), intent(in) :: f
+
+    log_defect = defect_by_series(f, f / (2 + f))
+end function log_defect
+
+!> The same from the series of 2 atanh(s), in s = f / (2 + f).
+elemental real(dp) function defect_by_series(f, s)
+    real(dp), intent(in) :: f, s
     real(dp), parameter :: c(0:6) = [0.666666666666667_dp, 0.39999999999899444_dp, 0.2857142862600327_dp, &
         0.22222211130259878_dp, 0.18182889455674947_dp, 0.15331710618210773_dp, 0.14616585424888623_dp]
-    real(dp) :: s, z, z2, series
+    real(dp) :: z, z2, series
 
-    s = f / (2 + f)
     z = s * s
     z2 = z * z
     series = ((c(0) + c(1) * z) + z2 * (c(2) + c(3) * z)) + (z2 * z2) * ((c(4) + c(5) * z) + z2 * c(6))
-    log_defect = s * (f - z * series)
-end function log_defect
+    defect_by_series = s * (f - z * series)
+end function defect_by_series
 
 !> log(x) for a positive normal x, such as a uniform. Finite, but meaningless, for any other x.
 elemental real(dp) function log_in_range(x)
@@ -98,23 +104,41 @@ elemental subroutine reduce_for_exp(x, k, excess)
     real(dp), intent(in) :: x
     integer(i8), intent(out) :: k
     real(dp), intent(out) :: excess
-    real(dp), parameter :: c(0:9) = [0.5000000000000001_dp, 0.16666666666666669_dp, 0.04166666666662413_dp, &
-        0.008333333333330062_dp, 0.0013888888917213717_dp, 0.00019841269863053618_dp, 2.4801521295954376e-05_dp, &
-        2.7557268459997064e-06_dp, 2.7620088445409746e-07_dp, 2.510038549551032e-08_dp]
+    real(dp) :: r
+
+    call split_for_exp(x, k, r)
+    excess = excess_by_series(r)
+end subroutine reduce_for_exp
+
+!> Write x as k log(2) + r.
+elemental subroutine split_for_exp(x, k, r)
+    real(dp), intent(in) :: x
+    integer(i8), intent(out) :: k
+    real(dp), intent(out) :: r
     ! The high part has 32 bits, so its product with k is exact.
     real(dp), parameter :: log_2_high = 0.6931471803691238_dp, log_2_low = 1.9082149292705877e-10_dp
     real(dp), parameter :: log2_e = 1.4426950408889634_dp, rounder = 1.5_dp * 2.0_dp**52
-    real(dp) :: shifted, whole, r, r2, r4
+    real(dp) :: shifted, whole
 
     shifted = x * log2_e + rounder
     whole = shifted - rounder
     k = transfer(shifted, k) - transfer(rounder, k)
     r = (x - whole * log_2_high) - whole * log_2_low
+end subroutine split_for_exp
+
+!> exp(r) - 1 for such an r.
+elemental real(dp) function excess_by_series(r)
+    real(dp), intent(in) :: r
+    real(dp), parameter :: c(0:9) = [0.5000000000000001_dp, 0.16666666666666669_dp, 0.04166666666662413_dp, &
+        0.008333333333330062_dp, 0.0013888888917213717_dp, 0.00019841269863053618_dp, 2.4801521295954376e-05_dp, &
+        2.7557268459997064e-06_dp, 2.7620088445409746e-07_dp, 2.510038549551032e-08_dp]
+    real(dp) :: r2, r4
+
     r2 = r * r
     r4 = r2 * r2
-    excess = r + r2 * (((c(0) + c(1) * r) + r2 * (c(2) + c(3) * r)) &
+    excess_by_series = r + r2 * (((c(0) + c(1) * r) + r2 * (c(2) + c(3) * r)) &
         + r4 * (((c(4) + c(5) * r) + r2 * (c(6) + c(7) * r)) + r4 * (c(8) + c(9) * r)))
-end subroutine reduce_for_exp
+end function excess_by_series
 
 !> 2**k for k in -1022..1023.
 elemental real(dp) function power_of_two(k)

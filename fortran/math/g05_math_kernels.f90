@@ -64,7 +64,7 @@ contains
         real(dp), intent(in), value :: mean, deviation
         real(dp), intent(inout) :: x(n)
         integer(i8), parameter :: lanes = 8
-        real(dp) :: tail(block_size + lanes), depth(block_size + lanes), z(block_size + lanes)
+        real(dp) :: tail(block_size + lanes), depth(block_size + lanes), z(block_size + lanes), s(block_size + lanes)
         integer(i4) :: places(block_size)
         integer(i8) :: i, tails, padded
 
@@ -73,14 +73,19 @@ contains
         tail(tails + 1:tails + lanes) = 0.05_dp
         padded = (tails + lanes - 1) / lanes * lanes
         x = mean + deviation * central_quantile(x)
-        depth(:padded) = sqrt(-log_in_range(abs(tail_probability(tail(:padded)))))
+        call begin_log(abs(tail_probability(tail(:padded))), depth(:padded), z(:padded), s(:padded))
+        depth(:padded) = sqrt(-ended_log(depth(:padded), z(:padded), s(:padded)))
         z(:padded) = mean + deviation * sign(near_tail_quantile(depth(:padded)), tail(:padded) - 0.5_dp)
         do i = 1, tails
             x(places(i)) = z(i)
+        end do
+        if (sum(merge(1_i8, 0_i8, depth(:padded) > 5)) == 0) return
+        do i = 1, tails
             if (depth(i) > 5) x(places(i)) = mean + deviation * normal_quantile(tail(i))
         end do
     end subroutine quantiles_of_piece
 
     include "elementary.inc"
+    include "two_passes.inc"
     include "normal_quantile.inc"
 end module g05_math_kernels

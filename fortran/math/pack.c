@@ -22,27 +22,29 @@ int64_t g05_pack_outside_v4(int64_t n, const double *x, double lower, double upp
     return total;
 }
 
+/* Row m lists the set bits of m; and again as pairs of 32-bit lanes, which a double takes up. */
+#define ROWS(ROW)                                                                                                  \
+    {ROW(0, 0, 0, 0), ROW(0, 0, 0, 0), ROW(1, 0, 0, 0), ROW(0, 1, 0, 0), ROW(2, 0, 0, 0), ROW(0, 2, 0, 0),         \
+     ROW(1, 2, 0, 0), ROW(0, 1, 2, 0), ROW(3, 0, 0, 0), ROW(0, 3, 0, 0), ROW(1, 3, 0, 0), ROW(0, 1, 3, 0),         \
+     ROW(2, 3, 0, 0), ROW(0, 2, 3, 0), ROW(1, 2, 3, 0), ROW(0, 1, 2, 3)}
+#define LANES(a, b, c, d) {a, b, c, d}
+#define PAIRS(a, b, c, d) {2 * a, 2 * a + 1, 2 * b, 2 * b + 1, 2 * c, 2 * c + 1, 2 * d, 2 * d + 1}
+static const _Alignas(32) int32_t lanes[16][8] = ROWS(LANES), pairs[16][8] = ROWS(PAIRS);
+
 __attribute__((target("avx2,popcnt")))
 int64_t g05_pack_outside_v3(int64_t n, const double *x, double lower, double upper, double *kept, int32_t *places)
 {
-    /* Row m lists the set bits of m. */
-    static const int32_t lanes[16][4] = {
-        {0}, {0},    {1},    {0, 1},    {2},    {0, 2},    {1, 2},    {0, 1, 2},
-        {3}, {0, 3}, {1, 3}, {0, 1, 3}, {2, 3}, {0, 2, 3}, {1, 2, 3}, {0, 1, 2, 3},
-    };
     __m128i first = _mm_set1_epi32(1);
     int64_t total = 0;
+#pragma GCC unroll 2
     for (int64_t i = 0; i < n; i += 4) {
         __m256d v = _mm256_loadu_pd(x + i);
-        int keep = _mm256_movemask_pd(_mm256_or_pd(_mm256_cmp_pd(v, _mm256_set1_pd(lower), _CMP_LT_OQ),
-                                                   _mm256_cmp_pd(v, _mm256_set1_pd(upper), _CMP_GT_OQ)));
-        __m128i lane = _mm_loadu_si128((const __m128i *)lanes[keep]);
-        /* A double is the pair of 32-bit lanes 2k and 2k + 1. */
-        __m256i pairs = _mm256_add_epi64(_mm256_slli_epi32(_mm256_shuffle_epi32(_mm256_cvtepu32_epi64(lane), 0xa0), 1),
-                                         _mm256_set1_epi64x(1LL << 32));
-        _mm256_storeu_ps((float *)(kept + total), _mm256_permutevar8x32_ps(_mm256_castpd_ps(v), pairs));
-        _mm_storeu_si128((__m128i *)(places + total), _mm_add_epi32(lane, first));
-        total += __builtin_popcount((unsigned)keep);
+        uint64_t keep = (unsigned)_mm256_movemask_pd(_mm256_or_pd(_mm256_cmp_pd(v, _mm256_set1_pd(lower), _CMP_LT_OQ),
+                                                                  _mm256_cmp_pd(v, _mm256_set1_pd(upper), _CMP_GT_OQ)));
+        __m256i order = _mm256_load_si256((const __m256i *)pairs[keep]);
+        _mm256_storeu_ps((float *)(kept + total), _mm256_permutevar8x32_ps(_mm256_castpd_ps(v), order));
+        _mm_storeu_si128((__m128i *)(places + total), _mm_add_epi32(_mm_load_si128((const __m128i *)lanes[keep]), first));
+        total += __builtin_popcountll(keep);
         first = _mm_add_epi32(first, _mm_set1_epi32(4));
     }
     return total;

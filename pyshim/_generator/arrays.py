@@ -10,7 +10,7 @@ import numpy as np
 
 from pyshim import _arguments, _core, _errors
 from pyshim._errors import ArgumentTypeError, refusal
-from pyshim._generator import scaling
+from pyshim._generator import scaling, varying
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -156,6 +156,8 @@ def sample(
     with lock:
         if state[0] > state.size:
             _arguments.state_array(name, state)
+        if direct and result.size >= _WORTH_SCALING and varying.fill(state, name, values, np.asarray(result)):
+            return result
         if period > 1:
             fill(None, period)
         if result.size == 0 or direct:

@@ -21,7 +21,7 @@ _SHIFTED = ("normal", "lognormal", "logistic", "laplace", "gumbel")
 _MODERATE = 1e150
 
 
-def _within(array: NDArray[Any], least: float, most: float = _MODERATE) -> bool:
+def within(array: NDArray[Any], least: float, most: float = _MODERATE) -> bool:
     """False for NaN too."""
     return bool(least <= array.min() and array.max() <= most)
 
@@ -31,19 +31,19 @@ def fill(stream: _core.Stream, name: str, parameters: list[NDArray[Any]], x: NDA
     if all(array.size == 1 for array in parameters):
         return False
     first, last = parameters[0], parameters[-1]
-    if name in _SHIFTED and _within(first, -_MODERATE) and _within(last, 0):
+    if name in _SHIFTED and within(first, -_MODERATE) and within(last, 0):
         stream.sample("normal" if name == "lognormal" else name, None, x, None, 0.0, 1.0)
         x *= last
         x += first
         if name == "lognormal":
             _engine.bounded_exp(x.reshape(-1))
-    elif name in ("exponential", "rayleigh") and _within(last, 0):
+    elif name in ("exponential", "rayleigh") and within(last, 0):
         stream.sample(name, None, x, None, 1.0)
         x *= last
-    elif name == "gamma" and first.size == 1 and _within(first, 0) and _within(last, 0):
+    elif name == "gamma" and first.size == 1 and within(first, 0) and within(last, 0):
         stream.sample(name, None, x, None, first.item(), 1.0)
         x *= last
-    elif name == "uniform" and _within(first, -_MODERATE) and _within(last, -_MODERATE):
+    elif name == "uniform" and within(first, -_MODERATE) and within(last, -_MODERATE):
         return _fill_interval(stream, first, last, x)
     else:
         return False

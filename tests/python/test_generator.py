@@ -252,3 +252,35 @@ rng.normal(mean=1.0)  # type: ignore[call-overload]
     )
     (tmp_path / "mypy.ini").write_text("[mypy]\nstrict = True\n[mypy-scipy.*,IPython.*]\nfollow_imports = skip\n")
     execute(sys.executable, "-m", "mypy", "--cache-dir", "/dev/null", "use.py", cwd=tmp_path)
+
+
+def _each_cases():
+    source = np.random.default_rng(5)
+
+    def spread(low, high, specials=()):
+        values = np.exp(source.uniform(np.log(low), np.log(high), 3000))
+        if specials:
+            values[source.integers(0, 3000, 100)] = source.choice(specials, 100)
+        return values
+
+    good, bad = (spread(1, 3000).astype(int) - 1 for _ in range(2))
+    return [
+        ("gamma", spread(1, 30), 2.5),
+        ("gamma", spread(1e-3, 1e9, [1.0]), spread(1e-9, 1e9)),
+        ("gamma", spread(0.2, 5)[:60], spread(1, 2)[:50, None]),
+        ("beta", spread(1, 1e14, [2.0]), spread(1, 1e3, [2.0])),
+        ("beta", spread(0.01, 3, [0.5, 0.7, 1.0]), spread(0.2, 3, [0.5, 0.7, 1.0])),
+        ("negative_binomial", spread(1e-3, 1e5), spread(0.01, 1, [1.0])),
+        ("hypergeometric", good, bad, source.integers(0, good + bad + 1)),
+        ("hypergeometric", good * 10**11, bad * 10**11 + 200, spread(1, 200).astype(int)),
+    ]
+
+
+@pytest.mark.parametrize("engine", ["philox", "basic", "mt19937"])
+@pytest.mark.parametrize("case", _each_cases(), ids=lambda case: case[0])
+def test_long_arrays_of_shapes_give_the_values_of_one_call_for_each(case, engine):
+    name, *parameters = case
+    rng, twin = Generator(3, engine), Generator(3, engine)
+    found = getattr(rng, name)(*parameters)
+    assert found.ravel().tolist() == [getattr(twin, name)(*each) for each in np.broadcast(*parameters)]
+    assert np.array_equal(rng.state, twin.state)

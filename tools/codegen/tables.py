@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from .source import ROOT, continued
 
+MRG_LANES, MRG_STEPS = 16, 32  # mrg32k3a.c has these too
 MRG_ROWS = 128
 ZIGGURAT_LAYERS = 128
 
@@ -28,22 +29,25 @@ def wichmann_hill_sets() -> str:
 def mrg32k3a_table() -> str:
     """Row i gives value i as a combination of values -2, -1 and 0; then the same times 2**16. All are centred.
 
-    The rows start at -7 so that row 1 is aligned for vector loads.
+    The rows start at -7 so that row 1 is aligned for vector loads. The starts begin each lane of a tile.
     """
     data = {}
     for name, modulus, recurrence in [
-        ("x_table", 2**32 - 209, (-810728, 1403580, 0)),
-        ("y_table", 2**32 - 22853, (-1370589, 0, 527612)),
+        ("x", 2**32 - 209, (-810728, 1403580, 0)),
+        ("y", 2**32 - 22853, (-1370589, 0, 527612)),
     ]:
         for start in range(3):
             column = [0] * 5 + [int(i == start) for i in range(3)]
-            for _ in range(MRG_ROWS):
+            for _ in range(max(MRG_ROWS, MRG_LANES * MRG_STEPS)):
                 column.append(sum(a * x for a, x in zip(recurrence, column[-3:], strict=True)) % modulus)
             for offset, factor in [(1, 1), (4, 2**16)]:
                 centred = [(x * factor + modulus // 2) % modulus - modulus // 2 for x in column]
-                data[f"{name}(:, {start + offset})"] = [f"{x}.0_dp" for x in centred]
+                starts = [centred[5 + age + lane * MRG_STEPS] for age in range(3) for lane in range(MRG_LANES)]
+                data[f"{name}_table(:, {start + offset})"] = [f"{x}.0_dp" for x in centred[: 8 + MRG_ROWS]]
+                data[f"{name}_starts(:, {start + offset})"] = [f"{x}.0_dp" for x in starts]
     declarations = [
-        f"integer(i8), parameter, public :: rows = {MRG_ROWS}",
+        f"integer(i8), parameter, public :: rows = {MRG_ROWS}, lanes = {MRG_LANES}, steps = {MRG_STEPS}",
+        "real(dp), public, protected :: x_starts(3 * lanes, 6), y_starts(3 * lanes, 6)",
         "real(dp), public, protected :: x_table(-7:rows, 6), y_table(-7:rows, 6)",
     ]
     return _module("g05_mrg32k3a_table", declarations, data)

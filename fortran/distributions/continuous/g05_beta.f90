@@ -22,9 +22,7 @@ contains
         large = max(a, b)
         side = merge(1, 0, a <= b)
         if (small > 1) then
-            ! Algorithm BB: sqrt((a + b - 2) / (2 a b - a - b)), arranged against cancellation and overflow.
-            width = sqrt((((small - 1) / large + (large - 1) / large) / 2) &
-                / ((small / 2) * ((large - 1) / large) + (small - 1) / 2))
+            width = bb_width(small, large)
             call fill_by_rejection(stream, cheng_trials, [small, large, side, width, small * width], n, x)
         else if (large < 0.5_dp) then
             call fill_by_rejection(stream, johnk_trials, [small, large, side], n, x)
@@ -81,4 +79,6 @@ contains
         stream%status = stalled
         x = 0
     end function next_by_atkinson
+
+    include "bb_width.inc"
 end module g05_beta

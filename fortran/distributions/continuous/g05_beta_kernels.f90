@@ -1,8 +1,8 @@
 !> Trials for beta variates. In each, p starts with the smaller and the larger parameter, and then 1 if the variate
 !> belongs to the smaller (it is the first parameter) or 0 if to the larger.
 module g05_beta_kernels
-    use g05_block_size, only: block_trials
-    use g05_kinds, only: dp, i8
+    use g05_block_size, only: block_size, block_trials
+    use g05_kinds, only: dp, i4, i8, sp
     implicit none(type, external)
     private
     public :: cheng_trials, cheng_unit_trials, johnk_trials, atkinson_trials, to_power
@@ -21,6 +21,7 @@ contains
         real(dp) :: logit(block_trials), bar(block_trials), v(block_trials)
         real(dp) :: excess(block_trials), height(block_trials)
         real(dp) :: ratio, share, u1, rest, power, fraction
+        real(sp) :: lead(block_trials)
         logical :: for_small
         integer(i8) :: i, k
 
@@ -30,16 +31,30 @@ contains
         do i = 1, n
             u1 = clamped(u(1, i), 0.0_dp, below_one)
             rest = 1 - u1
-            logit(i) = log_in_range(u1 / rest)
+            logit(i) = u1 / rest
             bar(i) = (4 * u1) * (rest * u(2, i)) + merge(0.0_dp, 2.0_dp, u(1, i) < 1)
         end do
-        v(:n) = p(4) * logit(:n)
         do i = 1, n
-            call reduce_for_exp(clamped(v(i), -700.0_dp, 700.0_dp), k, fraction)
-            power = power_of_two(k)
+            call begin_log(logit(i), v(i), logit(i), x(i))
+        end do
+        logit(:n) = ended_log(v(:n), logit(:n), x)
+        do i = 1, n
+            v(i) = p(4) * logit(i)
+            call split_for_exp(clamped(v(i), -700.0_dp, 700.0_dp), k, x(i))
+            excess(i) = power_of_two(k)
+        end do
+        do i = 1, n
+            power = excess(i)
+            fraction = excess_by_series(x(i))
             excess(i) = share * (power * fraction + (power - 1))
             x(i) = ratio * (power * fraction + power)
         end do
+        if (n >= 8 .and. abs(p(4)) <= 3 .and. p(1) <= 3000 .and. p(2) <= 1e20_dp) then
+            if (is_settled_roughly(n, p(5), p(2) * (1 + ratio), logit, excess, bar, lead)) then
+                x = verdict(merge(x, 1.0_dp, for_small) / (1 + x), real(lead(:n), dp) > 0)
+                return
+            end if
+        end if
         if (abs(p(4)) > 10) x = ratio * portable_exp(clamped(v(:n), -largest, 709.0_dp))
         if (p(1) < 1e20_dp) then
             height(:n) = log1p_in_range(excess(:n))
@@ -52,6 +67,34 @@ contains
         x = verdict(merge(x, 1.0_dp, for_small) / (1 + x), &
             bar(:n) <= exp_in_range(clamped(height(:n), -700.0_dp, 0.0_dp)))
     end subroutine cheng_trials
+
+    !> Whether the sign of each `lead`, the log of Cheng's height over the bar, is beyond doubt.
+    logical function is_settled_roughly(n, slope, total, logit, excess, bar, lead)
+        integer(i8), intent(in) :: n
+        real(dp), intent(in), value :: slope, total
+        real(dp), intent(in) :: logit(n), excess(n), bar(n)
+        real(sp), intent(out) :: lead(n)
+        real(sp), dimension(block_trials) :: gain, loss, f, s
+        integer(i4) :: doubts
+        integer(i8) :: i
+
+        gain(:n) = real(slope * logit, sp)
+        loss(:n) = real(min(excess, 1e30_dp), sp)
+        lead = real(bar, sp)
+        doubts = iany(merge(1_i4, 0_i4, min(lead * 1e30_sp, 1e29_sp - loss(:n)) < 1))
+        do i = 1, n
+            call begin_rough_log1p(loss(i), 0.0_sp, loss(i), f(i), s(i))
+        end do
+        loss(:n) = real(total, sp) * ended_roughly(loss(:n), f(:n), s(:n))
+        do i = 1, n
+            call begin_rough_log(lead(i), lead(i), f(i), s(i))
+        end do
+        do i = 1, n
+            lead(i) = min(gain(i) - loss(i), 0.0_sp) - ended_roughly(lead(i), f(i), s(i))
+            doubts = ior(doubts, merge(0_i4, 1_i4, abs(lead(i)) > 4e-6_sp * (1 + abs(gain(i)) + abs(loss(i)))))
+        end do
+        is_settled_roughly = doubts == 0
+    end function is_settled_roughly
 
     !> Algorithm BC when the smaller parameter is 1, so that exp(v) is (1 - u1) / u1 and needs no logarithm.
     subroutine cheng_unit_trials(n, p, u, x)
@@ -135,5 +178,7 @@ contains
     end subroutine to_power
 
     include "elementary.inc"
+    include "rough_logs.inc"
+    include "two_passes.inc"
     include "verdict.inc"
 end module g05_beta_kernels

@@ -1,7 +1,7 @@
 !> Trials for gamma variates. A trial whose first uniform is 1 fails.
 module g05_gamma_kernels
     use g05_block_size, only: block_size, block_trials
-    use g05_kinds, only: dp, i8
+    use g05_kinds, only: dp, i4, i8, sp
     implicit none(type, external)
     private
     public :: best_trials, thrifty_best_trials, switching_trials
@@ -43,11 +43,51 @@ contains
         real(dp), intent(in), value :: d, scale
         real(dp), intent(in) :: y(n), bar(n)
         real(dp), intent(out) :: x(n)
+        real(sp) :: lead(block_size)
 
+        if (n >= 8 .and. d < 1e12_dp) then
+            if (is_settled_roughly(n, d, y, bar, lead)) then
+                x = verdict(clamped(scale * (d + y), 0.0_dp, largest), real(lead(:n), dp) > 0)
+                return
+            end if
+        end if
         x = log_root_height(d, y)
         x = height(x)
         x = verdict(clamped(scale * (d + y), 0.0_dp, largest), bar <= merge(x, -1.0_dp, d + y > 0))
     end subroutine judge
+
+    !> Whether the sign of each `lead`, the log of the height over the bar, is beyond doubt. Rounding y / d moves the
+    !> log of the height by less than 4e-6 of itself, over 1 + y / d where that is below 1.
+    logical function is_settled_roughly(n, d, y, bar, lead)
+        integer(i8), intent(in) :: n
+        real(dp), intent(in), value :: d
+        real(dp), intent(in) :: y(n), bar(n)
+        real(sp), intent(out) :: lead(n)
+        real(sp), dimension(block_size) :: t, log_height, f, s
+        real(sp) :: held
+        integer(i4) :: doubts
+        integer(i8) :: i
+
+        t(:n) = real(y * (1 / d), sp)
+        lead = real(bar, sp)
+        doubts = iany(merge(1_i4, 0_i4, lead < 1e-30_sp))
+        do i = 1, n
+            call begin_rough_log(lead(i), lead(i), f(i), s(i))
+        end do
+        lead = ended_roughly(lead, f(:n), s(:n))
+        do i = 1, n
+            held = max(t(i), epsilon(held) - 1)
+            call begin_rough_log1p(held, held, log_height(i), f(i), s(i))
+        end do
+        log_height(:n) = real(2 * d, sp) * ended_roughly(log_height(:n), f(:n), s(:n))
+        do i = 1, n
+            lead(i) = log_height(i) - lead(i)
+            held = abs(lead(i)) * min(1 + t(i), 1.0_sp) - 2e-5_sp * (1 - log_height(i))
+            doubts = ior(doubts, merge(1_i4, 0_i4, min(-held, t(i) + 1.00001_sp) >= 0))
+            lead(i) = min(lead(i), 1 + t(i))
+        end do
+        is_settled_roughly = doubts == 0
+    end function is_settled_roughly
 
     !> Dagpunar (1988), algorithm G6, for shape < 1, switching at t = 1 - shape.
     !> p = [shape, scale, the probabilities below and above t, weight]. A positive weight asks for
@@ -63,13 +103,7 @@ contains
         below = p(3)
         above = clamped(p(4), 2.0_dp**(-100), 1.0_dp)
         exponent = 1 / clamped(p(1), 1e-300_dp, 1.0_dp)  ! so that its product with a logarithm is finite
-        first(:n) = u(1, :)
-        log_second(:n) = log_in_range(u(2, :)) + merge(0.0_dp, 1e3_dp, first(:n) < 1)
-        depth(:n) = log_in_range(merge(first(:n) * (1 / below), (1 - first(:n)) * (1 / above), first(:n) <= below))
-        x = portable_exp(depth(:n) * exponent)
-        x = merge(t * x, t - depth(:n), first(:n) <= below)
-        log_ratio(:n) = log_in_range(x * (1 / t))
-        log_second(:n) = log_second(:n) + merge(x, t * log_ratio(:n), first(:n) <= below)
+        include "switching_trial.inc"
         if (p(5) > 0) then
             x = p(5) * log_in_range(t) + merge(depth(:n) * (p(5) / p(1)), p(5) * log_ratio(:n), first(:n) <= below)
         else
@@ -80,5 +114,6 @@ contains
 
     include "best_trial.inc"
     include "elementary.inc"
+    include "rough_logs.inc"
     include "verdict.inc"
 end module g05_gamma_kernels

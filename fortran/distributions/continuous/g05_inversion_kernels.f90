@@ -1,5 +1,6 @@
 !> Kernels that turn uniforms into variates in place, with no rejection. A result too large for a double is `huge`.
 module g05_inversion_kernels
+    use g05_block_size, only: block_size
     use g05_kinds, only: dp, i8
     use g05_math_kernels, only: scaled_normal_quantiles
     implicit none(type, external)
@@ -26,8 +27,13 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(in) :: p(*)
         real(dp), intent(inout) :: x(n)
+        real(dp) :: whole(block_size), s(block_size)
+        integer(i8) :: i
 
-        x = p(1) * abs(log_in_range(x))
+        do i = 1, n
+            call begin_log(x(i), whole(i), x(i), s(i))
+        end do
+        x = p(1) * abs(ended_log(whole(:n), x, s(:n)))
         if (abs(p(1)) > 1e300_dp) x = clamped(x, -largest, largest)
     end subroutine to_exponential
 
@@ -40,7 +46,7 @@ contains
         call scaled_normal_quantiles(n, p, x)
         ! No uniform of 64 bits lies ten deviations out.
         if (abs(p(1)) < 300 .and. abs(p(2)) < 40) then
-            x = exp_in_range(x)
+            call take_exponentials(n, x)
         else
             x = portable_exp(clamped(x, -largest, log_largest))
         end if
@@ -79,12 +85,20 @@ contains
         integer(i8), intent(in) :: n
         real(dp), intent(in) :: p(*)
         real(dp), intent(inout) :: x(n)
+        real(dp) :: whole(block_size), s(block_size)
+        integer(i8) :: i
 
         ! A uniform of 1 counts as the double below it.
-        x = -log_in_range(clamped(x, 0.0_dp, below_one))
-        x = (log_in_range(x) + p(2)) * p(1)
+        do i = 1, n
+            call begin_log(min(x(i), below_one), whole(i), x(i), s(i))
+        end do
+        x = -ended_log(whole(:n), x, s(:n))
+        do i = 1, n
+            call begin_log(x(i), whole(i), x(i), s(i))
+        end do
+        x = (ended_log(whole(:n), x, s(:n)) + p(2)) * p(1)
         if (p(1) < 700 / (abs(p(2)) + 40)) then
-            x = exp_in_range(x)
+            call take_exponentials(n, x)
         else
             x = portable_exp(clamped(x, -largest, log_largest))
         end if
@@ -106,4 +120,5 @@ contains
     end subroutine to_box_muller
 
     include "elementary.inc"
+    include "two_passes.inc"
 end module g05_inversion_kernels
