@@ -6,7 +6,7 @@ export PATH := $(VENV)/bin:$(PATH)
 MESON_OPTIONS ?=
 
 .PHONY: demo install test lint bench docs pin clean
-.PHONY: test-compilers test-flang test-aarch64 test-oldest wheel
+.PHONY: test-compilers test-flang test-aarch64 test-oldest test-windows test-ifx wheel conda
 .PHONY: test-long test-sanitized install-sanitized
 .NOTPARALLEL:
 
@@ -70,14 +70,18 @@ test-flang test-aarch64: test-%: install
 	tools/setup.sh $*
 	tools/compare_builds.sh $*
 
+test-windows: install
+	tools/setup.sh windows
+	tools/windows.sh
+
+test-ifx: .venv/needs-test install
+	tools/ifx.sh
+
 wheel: .venv/needs-wheel
-	rm -rf build/unrepaired dist/*.whl
-	.venv/bin/python -m pip wheel -q --no-build-isolation --no-deps -Cbuild-dir=build/wheel -w build/unrepaired .
-	.venv/bin/auditwheel repair -w dist build/unrepaired/*.whl
-	$(PYTHON) -m venv --clear build/wheel-venv
-	build/wheel-venv/bin/python -m pip install -q dist/*.whl
-	build/wheel-venv/bin/python tests/portability/check_wheel.py
-	build/wheel-venv/bin/python tests/portability/check_toolchain.py
+	tools/wheel.sh
+
+conda: .venv/needs-build
+	tools/conda.sh
 
 test-oldest: .venv/needs-test wheel
 	$(PYTHON) tools/requirements.py --oldest test > build/oldest.txt

@@ -12,6 +12,10 @@ is_flang = fc.get_id() == 'llvm-flang'
 py = import('python').find_installation(pure: false)
 generate = [py, '-B', files('tools/generate.py')]
 
+cc = meson.get_compiler('c')
+is_elf = cc.get_define('__ELF__') != ''
+is_pe = cc.get_define('_WIN32') != ''
+
 # The sources are found, not listed: configure again after adding a file or an entry.
 found = {}
 foreach line : run_command(generate, 'list', check: true).stdout().strip().splitlines()
@@ -27,7 +31,8 @@ entry_files = files(found['read'])
 includes = include_directories(found['include_folders'])
 
 if get_option('python')
-  built_dir = py.get_install_dir() / 'pyshim' / '_built'
+  site_dir = get_option('windows_python') == '' ? py.get_install_dir() : get_option('prefix')
+  built_dir = site_dir / 'pyshim' / '_built'
   library_dir = built_dir / 'lib'
   include_dir = built_dir / 'include'
 else
@@ -46,6 +51,11 @@ add_project_arguments(
 )
 
 add_project_arguments('-ffp-contract=off', is_flang ? '-DG05_FLANG' : [], language: 'c')
+
+if is_pe
+  # GCC takes Windows' stack to be aligned for AVX, and it is not.
+  add_project_arguments(cc.get_supported_arguments('-Wa,-muse-unaligned-vector-move'), language: ['c', 'fortran'])
+endif
 
 subdir('fortran')
 subdir('legacy_api')

@@ -32,46 +32,62 @@ endforeach
 c_library += custom_target(output: found['c_entries'], command: [generate, 'derive', 'c_entries', '@OUTDIR@'],
   depend_files: [tools, entry_files])
 shared_parts += static_library('names', derived['jumps'], include_directories: '../fortran/base', pic: true)
-exports = derived['symbol_lists'][0]
-replaceable = derived['symbol_lists'][1]
+symbol_lists = [derived['symbol_lists'][is_pe ? 2 : 0], derived['symbol_lists'][1]]
+# A linker without these lists exports all, which does no harm where a library binds its own names.
+export_flags = cc.get_supported_link_arguments('-Wl,--export-all-symbols')
+if cc.has_link_argument('-Wl,--version-script=' + meson.current_source_dir() / 'packaging' / 'any.map')
+  export_flags += '-Wl,--version-script=' + symbol_lists[0].full_path()
+  export_flags += is_elf ? ['-Wl,--dynamic-list=' + symbol_lists[1].full_path()] : []
+endif
 
-lapack = dependency('openblas', required: false)
 lapack_flags = ['-lopenblas']
 lapack_name = 'libopenblas.so.0'
-if not lapack.found()
-  lapack_flags = ['-llapack', '-lblas']
-  lapack_name = 'liblapack.so.3'
-  lapack = [dependency('lapack'), dependency('blas')]
+if not is_pe
+  lapack = dependency('openblas', required: false)
+  if not lapack.found()
+    lapack_flags = ['-llapack', '-lblas']
+    lapack_name = 'liblapack.so.3'
+    lapack = [dependency('lapack'), dependency('blas')]
+  endif
+  # It only names LAPACK, for the shared libraries to load at first use.
+  shared_module('g05_backend', configure_file(output: 'backend.c', configuration: {}),
+    dependencies: lapack,
+    link_args: cc.get_supported_link_arguments('-Wl,--no-as-needed'),
+    override_options: ['b_asneeded=false'],
+    install: true,
+    install_dir: library_dir,
+  )
 endif
 if is_flang
   openmp = declare_dependency(compile_args: '-fopenmp', link_args: '-fopenmp')
 else
   openmp = dependency('openmp', language: 'fortran')
 endif
-needed = [openmp, dependency('threads'), dependency('dl')]
+needed = [openmp, dependency('threads'), dependency('dl', required: not is_pe)]
 
-# The shared libraries load LAPACK at first use, through a library that only names it. The static ones hold a finder
-# that takes it from the link, which libg05_loader.a replaces wherever libraries can be loaded.
-lapack_loader = 'packaging/lapack/lapack_loader.c'
-linked_lapack = static_library('linked_lapack', derived['lapack_calls'], 'packaging/lapack/lapack_linked.c',
-  include_directories: 'runtime', pic: true)
+# Under ELF the static libraries hold a finder that takes LAPACK from the link, which libg05_loader.a replaces wherever
+# libraries can be loaded.
+lapack_loader = is_elf ? 'packaging/lapack/lapack_loader.c' : 'packaging/lapack/lapack_by_file.c'
 loaded_lapack = static_library('loaded_lapack', derived['lapack_calls'][0], lapack_loader,
   include_directories: 'runtime', pic: true)
-static_library('g05_loader', lapack_loader, c_args: '-DG05_LAPACK_NAME="' + lapack_name + '"',
-  include_directories: 'runtime', gnu_symbol_visibility: 'hidden', pic: true, install: true, install_dir: library_dir)
-shared_module('g05_backend', configure_file(output: 'backend.c', configuration: {}),
-  dependencies: lapack,
-  link_args: '-Wl,--no-as-needed',
-  override_options: ['b_asneeded=false'],
-  install: true,
-  install_dir: library_dir,
-)
+linked_lapack = loaded_lapack
+if is_elf
+  linked_lapack = static_library('linked_lapack', derived['lapack_calls'], 'packaging/lapack/lapack_linked.c',
+    include_directories: 'runtime', pic: true)
+  static_library('g05_loader', lapack_loader, c_args: '-DG05_LAPACK_NAME="' + lapack_name + '"',
+    include_directories: 'runtime', gnu_symbol_visibility: 'hidden', pic: true, install: true, install_dir: library_dir)
+endif
 
 widths = {'g05': []}
 if get_option('integer8')
   widths += {'g05_i8': ['-fdefault-integer-8']}
   static_library('g05_lapack_i8', derived['wide_plain_names'], gnu_symbol_visibility: 'hidden', pic: true,
     install: true, install_dir: library_dir)
+endif
+# Meson puts a DLL into bin by itself. A wheel cannot hold the links that a version needs.
+placing = is_pe ? {} : {'soversion': '0'}
+if get_option('python')
+  placing = {'install_dir': library_dir}
 endif
 libraries = {}
 foreach name, flags : widths
@@ -88,18 +104,19 @@ foreach name, flags : widths
   # Apart from the Fortran, so that a change to one does not compile the other again.
   objects = [objects, static_library(name + '_c', c_library, derived['headers'],
     c_args: name == 'g05' ? [] : '-DG05_INTEGER_8', include_directories: 'c', pic: true)]
-  libraries += {name: shared_library(name, derived['plain_names'][name == 'g05' ? 0 : 1],
+  plain_names = derived['plain_names'][name == 'g05' ? 0 : 1]
+  libraries += {name: shared_library(name, plain_names,
     link_whole: [objects, shared_parts, loaded_lapack],
-    link_args: ['-Wl,--version-script=' + exports.full_path(), '-Wl,--dynamic-list=' + replaceable.full_path()],
-    link_depends: [exports, replaceable],
+    link_args: export_flags,
+    link_depends: symbol_lists,
     link_language: 'fortran',
     dependencies: needed,
     install: true,
-    install_dir: library_dir,
-    # A wheel cannot hold the links that a version needs.
-    kwargs: get_option('python') ? {} : {'soversion': '0'},
+    kwargs: placing,
   )}
-  static_library(name, link_whole: [objects, shared_parts, linked_lapack], install: true, install_dir: library_dir)
+  # With no other LAPACK in the link, the plain names are ours there too.
+  static_library(name, is_elf ? [] : plain_names,
+    link_whole: [objects, shared_parts, linked_lapack], install: true, install_dir: library_dir)
 endforeach
 
 # The flag makes flang's module files stand alone, as gfortran's do.

@@ -3,11 +3,19 @@
 from __future__ import annotations
 
 import importlib
+import os
 import pkgutil
+import sys
 from typing import TYPE_CHECKING, Any
 
 # In a checkout this folder hides the installed package, which alone has the built parts.
 __path__ = pkgutil.extend_path(__path__, __name__)
+
+if sys.platform == "win32":
+    # Extensions find their DLLs only in the folders that are named so.
+    for _folder in (os.path.join(place, "_built", "lib") for place in __path__):
+        if os.path.isdir(_folder):
+            os.add_dll_directory(_folder)
 
 from pyshim._errors import G05Error, G05Warning
 

@@ -1,7 +1,6 @@
 """Where the installed libg05 is, and the flags that a build needs for it."""
 
 import re
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,11 +8,14 @@ from pyshim._paths import INCLUDE_DIR, LIBRARY_DIR
 
 PKG_CONFIG_DIR = Path(LIBRARY_DIR, "pkgconfig")
 CMAKE_DIR = Path(LIBRARY_DIR, "cmake", "g05")
+_SUFFIX = next((suffix for suffix in (".dll", ".dylib") if Path(LIBRARY_DIR, f"libg05{suffix}").exists()), ".so")
 
 
 def run_path(folder: Path) -> list[str]:
     """Return the flags that make a program look in `folder`. ``-Wl,`` would split its name at a comma."""
-    return ["-Xlinker", f"-rpath={folder}"] if "," in str(folder) else [f"-Wl,-rpath,{folder}"]
+    if _SUFFIX == ".dll":  # which is found on PATH
+        return []
+    return ["-Xlinker", "-rpath", "-Xlinker", str(folder)] if "," in str(folder) else [f"-Wl,-rpath,{folder}"]
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class Library:
     @property
     def path(self) -> Path:
         """The shared library."""
-        return Path(LIBRARY_DIR, f"lib{self.name}{'.dylib' if sys.platform == 'darwin' else '.so'}")
+        return Path(LIBRARY_DIR, f"lib{self.name}{_SUFFIX}")
 
     @property
     def include_dir(self) -> Path:
@@ -62,12 +64,14 @@ class Library:
         """Flags that put a copy of the library into the program."""
         description = Path(PKG_CONFIG_DIR, f"{self.name}.pc").read_text()
         needed = description.partition("Libs.private:")[2].split()
-        late_lapack = [f"-L{LIBRARY_DIR}", "-lg05_late_lapack"]
+        late_lapack = [f"-L{LIBRARY_DIR}", "-lg05_late_lapack"] * (_SUFFIX == ".so")
         return [*late_lapack, *self.plain_lapack, str(Path(LIBRARY_DIR, f"lib{self.name}.a")), *needed]
 
     @property
     def alias_dir(self) -> Path:
         """The folder in which ``-lnag``, ``-lnag_nag`` and ``-lnag_mkl`` mean this library."""
+        if _SUFFIX != ".so":
+            raise ValueError(f"the aliases are linker scripts, which this system lacks; write -l{self.name} for -lnag")
         return Path(LIBRARY_DIR, "nag_i8" if self.integer_8 else "nag")
 
     def module_sources(self) -> dict[str, Path]:

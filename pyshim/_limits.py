@@ -34,6 +34,9 @@ class LimitError(ValueError):
 
 def read_file(path: str | os.PathLike[str], limit: int) -> bytes:
     """Read a file or a pipe of at most `limit` bytes. A pipe that no one writes to is not waited on for ever."""
+    if not hasattr(os, "O_NONBLOCK"):
+        with open(os.fspath(path), "rb") as plain:
+            return read_stream(plain, path, limit)
     with open(os.fspath(path), "rb", opener=lambda name, flags: os.open(name, flags | os.O_NONBLOCK)) as file:
         is_pipe = stat.S_ISFIFO(os.fstat(file.fileno()).st_mode)
         if is_pipe:

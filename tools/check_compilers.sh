@@ -45,10 +45,7 @@ install_and_test() ( # install_and_test FOLDER GFORTRAN PYTHON
 
 pairs=$PAIRS
 [ $# = 0 ] || pairs=$(for name; do pair_of "$name"; done)
-if ! conda=$(command -v micromamba || command -v mamba || command -v conda); then
-    echo "The other compilers come from conda-forge: install micromamba, mamba or conda, and put it on PATH." >&2
-    exit 1
-fi
+conda=$(tools/find_conda.sh)
 
 for pair in $pairs; do
     work=$PWD/build/gfortran${pair%:*}

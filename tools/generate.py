@@ -102,6 +102,7 @@ DERIVED: dict[str, Callable[[Library], dict[str, str]]] = {
     "symbol_lists": lambda library: {
         "exports.map": symbols.export_list(library),
         "replaceable.list": symbols.replaceable_list(library),
+        "windows.map": symbols.windows_export_list(library),
     },
     "module_sources": modules.sources,
     "headers": _headers,

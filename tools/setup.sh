@@ -1,5 +1,5 @@
 #!/bin/sh
-# Install the system packages that are missing: setup.sh build | test | bench | flang | aarch64
+# Install the system packages that are missing: setup.sh build | test | bench | flang | aarch64 | windows
 # On Debian and Ubuntu it runs apt-get; elsewhere it names them.
 set -eu
 PYTHON=${PYTHON:-python3}
@@ -42,6 +42,11 @@ if [ "$1" = aarch64 ]; then
     need gfortran-aarch64-linux-gnu has aarch64-linux-gnu-gfortran
     need libc6-dev-arm64-cross test -f /usr/aarch64-linux-gnu/include/stdlib.h
     need qemu-user has qemu-aarch64
+fi
+if [ "$1" = windows ]; then
+    need gfortran-mingw-w64-x86-64-posix has x86_64-w64-mingw32-gfortran-posix
+    need "wine wine64" has wine
+    need cmake has cmake
 fi
 
 [ -n "$missing" ] || exit 0

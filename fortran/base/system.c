@@ -1,4 +1,5 @@
 /* The CPU level, entropy, fork and interrupts: what Fortran has no words for. */
+#define _CRT_RAND_S
 #include <fcntl.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -7,9 +8,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/random.h>
 #include <time.h>
 #include <unistd.h>
+#if __has_include(<sys/random.h>)
+#include <sys/random.h>
+#endif
 
 #include "environment.h"
 
@@ -46,6 +49,9 @@ int32_t g05py_cpu_level(void) { return g05_cpu_level; }
 /* For a fork before the library was loaded. Linux flags a process from its fork until its exec. */
 static bool flagged_as_forked(void)
 {
+#ifndef __linux__
+    return false;
+#else
     enum { PF_FORKNOEXEC = 0x40 };
     char line[256] = "";
     unsigned flags;
@@ -55,6 +61,7 @@ static bool flagged_as_forked(void)
     const char *name_end = read(file, line, sizeof line - 1) > 0 ? strrchr(line, ')') : NULL;
     close(file);
     return name_end && sscanf(name_end, ") %*c %*d %*d %*d %*d %*d %u", &flags) == 1 && flags & PF_FORKNOEXEC;
+#endif
 }
 
 bool g05_in_forked_child(void)
@@ -94,6 +101,16 @@ static void fill_from_clock(int64_t n, uint32_t *words)
         words[i] = (uint32_t)((z ^ z >> 27) * 0x94d049bb133111ebu >> 32);
     }
 }
+
+#ifdef _WIN32
+static int getentropy(uint32_t *words, size_t size)
+{
+    int failed = 0;
+    for (size_t i = 0; i < size / sizeof *words; i++)
+        failed |= rand_s(words + i);
+    return failed;
+}
+#endif
 
 void g05_fill_with_entropy(int64_t n, uint32_t *words)
 {

@@ -11,15 +11,22 @@ else
   from_alias = '../..'
 endif
 # What the static library needs.
-runtime_flags = (is_flang ? ['-lomp', '-lflang_rt.runtime'] : ['-lgomp', '-lgfortran']) + ['-lm', '-lpthread', '-ldl']
-# OpenBLAS starts threads as soon as it is loaded, so only a program that calls it should name it.
-needed_flags = ['-Wl,--push-state,--as-needed,' + ','.join(lapack_flags) + ',--pop-state'] + runtime_flags
-
-# Each -l below has two scripts, and the linker itself picks the .a under -static, where nothing can be loaded.
-configure_file(input: 'late_lapack.ld.in', output: 'libg05_late_lapack.so', configuration: {'UP': ''},
-  install_dir: library_dir)
-install_data('linked_lapack.ld', rename: 'libg05_late_lapack.a', install_dir: library_dir)
-late_for_alias = fs.read('late_lapack.ld.in').replace('@UP@', from_alias + '/')
+runtime_flags = (is_flang ? ['-lomp', '-lflang_rt.runtime'] : ['-lgomp', '-lgfortran']) + ['-lm', '-lpthread']
+late_flags = []
+if is_elf
+  runtime_flags += '-ldl'
+  # OpenBLAS starts threads as soon as it is loaded, so only a program that calls it should name it.
+  needed_flags = ['-Wl,--push-state,--as-needed,' + ','.join(lapack_flags) + ',--pop-state'] + runtime_flags
+  # Each -l below has two scripts, and the linker itself picks the .a under -static, where nothing can be loaded.
+  late_flags = ['-lg05_late_lapack']
+  configure_file(input: 'late_lapack.ld.in', output: 'libg05_late_lapack.so', configuration: {'UP': ''},
+    install_dir: library_dir)
+  install_data('linked_lapack.ld', rename: 'libg05_late_lapack.a', install_dir: library_dir)
+  late_for_alias = fs.read('late_lapack.ld.in').replace('@UP@', from_alias + '/')
+else
+  needed_flags = runtime_flags + (is_pe ? ['-lquadmath'] : [])
+endif
+has_run_paths = not is_pe and (get_option('prefix') != '/usr' or get_option('python'))
 
 foreach name, flags : widths
   is_wide = name == 'g05_i8'
@@ -30,7 +37,8 @@ foreach name, flags : widths
     'BITS': is_wide ? 64 : 32,
     'INCLUDE': to_include,
     'CFLAGS': (is_wide ? '-DG05_INTEGER_8 -I${includedir}/integer8 ' : '') + '-I${includedir}',
-    'RPATH': get_option('prefix') == '/usr' and not get_option('python') ? '' : '-Wl,-rpath,${libdir} ',
+    'RPATH': has_run_paths ? '-Wl,-rpath,${libdir} ' : '',
+    'LATE_FLAGS': ' '.join(late_flags),
     'NEEDED': ' '.join(needed_flags),
     'LIBRARIES': ' '.join(lapack_flags + runtime_flags),
     'ALIASES': aliases,
@@ -41,7 +49,7 @@ foreach name, flags : widths
   }
   configure_file(input: 'g05.pc.in', output: name + '.pc', configuration: values, install_dir: library_dir / 'pkgconfig')
   # A wheel holds no links, and takes each file once.
-  foreach alias : ['nag', 'nag_nag', 'nag_mkl']
+  foreach alias : is_elf ? ['nag', 'nag_nag', 'nag_mkl'] : []
     foreach suffix, late : {'.a': '', '.so': late_for_alias}
       script = configure_file(input: 'alias.ld.in', output: name + '_' + alias + suffix + '.ld',
         configuration: values + {'LATE': late})
@@ -50,12 +58,19 @@ foreach name, flags : widths
   endforeach
 endforeach
 
+files_of_libraries = []
+foreach name, library : libraries
+  files_of_libraries += fs.name(library.full_path())
+endforeach
 cmake_dir = library_dir / 'cmake' / 'g05'
 configure_file(input: 'g05Config.cmake.in', output: 'g05Config.cmake', format: 'cmake@', install_dir: cmake_dir,
   configuration: {
     'INCLUDE': to_include,
-    'NAMES': ' '.join(widths.keys()),
-    'SUFFIX': get_option('python') ? '.so' : '.so.0',
+    'NAMES': ';'.join(libraries.keys()),
+    'FILES': ';'.join(files_of_libraries),
+    'FOLDER': is_pe and not get_option('python') ? '/../bin' : '',
+    'LATE_FLAGS': ' '.join(late_flags),
+    'COMPILER': is_flang ? 'LLVMFlang' : 'GNU',
     'NEEDED': ';'.join(needed_flags),
   },
 )

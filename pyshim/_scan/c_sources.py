@@ -5,6 +5,7 @@ namespaces are not followed.
 """
 
 import ctypes
+import os
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -169,4 +170,4 @@ def _c_libraries() -> list[ctypes.CDLL]:
     try:
         return [ctypes.CDLL("libc.so.6"), ctypes.CDLL("libm.so.6")]
     except OSError:  # not glibc: the interpreter has the C library too
-        return [ctypes.CDLL(None)]
+        return [ctypes.CDLL("ucrtbase" if os.name == "nt" else None)]

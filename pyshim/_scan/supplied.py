@@ -1,6 +1,7 @@
 """What a program gets from libg05, the compiler and the system's libraries. The files themselves are asked."""
 
 import ctypes
+import os
 import re
 import tomllib
 from functools import cache
@@ -63,7 +64,7 @@ def library_of(symbol: str, *, integer_8: bool) -> str | None:
     """Return what a symbol needs besides libg05: "" for nothing, "lapack", or a flag. None if no library has it."""
     if symbol.startswith(("omp_", "acc_")):
         return "-lgomp" if _exports("libgomp.so.1", symbol) else None
-    if is_ours(symbol, integer_8=integer_8) or _exports("libm.so.6", symbol):
+    if is_ours(symbol, integer_8=integer_8) or _exports("ucrtbase" if os.name == "nt" else "libm.so.6", symbol):
         return ""
     if is_ours(symbol, integer_8=False):
         return "-lg05_lapack_i8"  # only LAPACK's plain names are in the one library and not in the other

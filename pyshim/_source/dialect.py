@@ -36,7 +36,7 @@ class Dialect:
             elif flag in ("-ffixed-form", "-ffree-form"):
                 fixed_form = flag == "-ffixed-form"
         return cls(
-            integer=8 if "-fdefault-integer-8" in flags else 4,
+            integer=8 if {"-fdefault-integer-8", "-i8"} & set(flags) else 4,
             real=real,
             double=8 if real == 4 or "-fdefault-double-8" in flags else 16,
             fixed_form=fixed_form,

@@ -17,8 +17,9 @@ from pyshim._source.scopes import Project, Scope
 from pyshim._source.statements import Source, read_source
 from pyshim._source.units import add_source, modules_first, used_modules
 from pyshim._toolchain import inputs
-from pyshim._toolchain.cache import cached, digest
+from pyshim._toolchain.cache import digest
 from pyshim._toolchain.compiler import BuildError, call, find_compiler
+from pyshim._toolchain.modules import ARCHIVE, rebuilt_modules
 from pyshim._toolchain.request import Request
 
 _HAS_DIRECTIVES = re.compile(rb"^#\s*[a-z]", re.M)
@@ -40,8 +41,8 @@ class Build:
         self.flags = list(request.flags)
         if request.fortran and self.compiler.has_wide_integers(self.flags):
             request = replace(request, library=Library(integer_8=True))
-        elif request.fortran:
-            self.flags += [flag for flag in request.library.compile_flags if not flag.startswith("-I")]
+        elif request.fortran and request.library.integer_8:
+            self.flags.append(self.compiler.wide_integers_flag)
         self.request = request
         self._plan = self.compiler.plan(self.flags)
         self.project = Project(self._dialect(self.flags))
@@ -144,7 +145,7 @@ class Build:
         given = self._flags_of(source.path)
         flags = self.compiler.lenient_flags(fixed_form=source.fixed_form)
         if source.needs_long_lines:
-            flags.append("-ffixed-line-length-none")
+            flags.append(self.compiler.long_lines_flag)
         if not any(re.match(r"-W(?!l,)", flag) for flag in given):
             flags.append("-w")
         # "." holds the modules of this build, which must win over stale ones beside the source.
@@ -154,7 +155,6 @@ class Build:
         """Compile into `folder`. Return the arguments that link the objects with libg05 there."""
         rebuilt = self._rebuilt_modules()
         includes = [*([f"-I{rebuilt}"] if rebuilt else []), self._library_include]
-        objects = [str(path) for path in sorted(rebuilt.glob("*.o"))] if rebuilt else []
         jobs = [(path, str(path), ["-O2", "-w", *self._flags_of(path), *_language(path)]) for path in self._c_texts]
         for source in self._sources:
             name = f"{self.copy_name(source.path)}{'.f' if source.fixed_form else '.f90'}"
@@ -171,7 +171,10 @@ class Build:
             if self.compiler.is_gnu and path in self.scopes:
                 self.inputs.update(inputs.of_compiler(command, folder, name))
         self.inputs.update(map(Path, _FRONT_END.findall(self._plan)))
-        objects += map(self.object_name, (*self._c_texts, *self.scopes))
+        objects = [
+            *map(self.object_name, (*self._c_texts, *self.scopes)),
+            *([str(rebuilt / ARCHIVE)] if rebuilt else []),
+        ]
         run_paths = [flag for path in self.request.folders("-L") for flag in run_path(path)]
         ours = [*self.request.library.plain_lapack, *self.request.library.link_flags]
         ours += ["-lstdc++"] * bool(self.request.fortran and self.request.has_cpp)
@@ -185,25 +188,10 @@ class Build:
         self.inputs.update(inputs.of_linker(trace, folders), self.request.linkable, [self.request.library.path])
 
     def _rebuilt_modules(self) -> Path | None:
-        """Compile the library's module sources, if they are used and this compiler cannot read the shipped modules."""
-        shipped = self.request.library.module_sources()
         used = {name for source in self._sources for name in used_modules(source)} - self.project.modules.keys()
-        if not used & shipped.keys():
+        if not used & self.request.library.module_sources().keys():
             return None
-        paths = sorted(set(shipped.values()))
-        command = [*self.compiler.command, "-c", "-fPIC", *self.request.library.compile_flags]
-
-        def build(folder: Path) -> None:
-            (folder / "probe.f90").write_text(f"use {min(used & shipped.keys())}\nend\n")
-            try:
-                call([*command, "-fsyntax-only", "probe.f90"], folder, "the shipped modules cannot be read")
-            except BuildError:
-                for source in modules_first([read_source(path, Dialect()) for path in paths]):
-                    path = source.path
-                    (folder / path.name).write_bytes(path.read_bytes())
-                    call([*command, path.name], folder, f"{path} does not compile")
-
-        return cached("modules", digest(self.compiler, command, [path.read_bytes() for path in paths]), build)
+        return rebuilt_modules(self.compiler, self.request.library)
 
 
 def _language(path: Path) -> list[str]:

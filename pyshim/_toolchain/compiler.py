@@ -65,6 +65,21 @@ class Compiler:
         """Whether this is gfortran, perhaps behind a wrapper such as mpif90."""
         return "GNU Fortran" in self.version
 
+    @property
+    def is_intel(self) -> bool:
+        """Whether this is ifx or ifort."""
+        return bool(re.search(r"\((?:IFX|IFORT)\)", self.version))
+
+    @property
+    def wide_integers_flag(self) -> str:
+        """What asks for 64-bit default integers."""
+        return "-i8" if self.is_intel else "-fdefault-integer-8"
+
+    @property
+    def long_lines_flag(self) -> str:
+        """What lets fixed form pass column 72."""
+        return "-extend-source" if self.is_intel else "-ffixed-line-length-none"
+
     def has_wide_integers(self, flags: Sequence[str]) -> bool:
         """Tell whether default integers have 64 bits. Only the compiler knows all the ways to ask for that."""
         return _try(self.command, "-c", "-w", *flags).returncode == 0
@@ -75,6 +90,9 @@ class Compiler:
 
     def lenient_flags(self, *, fixed_form: bool) -> list[str]:
         """Return the flags under which old sources compile and mean what they meant."""
+        if self.is_intel:
+            # Its default arithmetic reorders sums and quotients, which changes printed results.
+            return ["-O2", "-fp-model", "precise", "-no-fma", "-fixed" if fixed_form else "-free"]
         common = ["-O2", "-ffp-contract=off", "-ffixed-form" if fixed_form else "-ffree-form"]
         if not self.is_gnu:
             return common
@@ -102,6 +120,11 @@ def _try(command: Sequence[str], *flags: str) -> subprocess.CompletedProcess[str
 
 def find_compiler(language: str = "Fortran") -> Compiler:
     """Return the compiler that ``FC``, ``CC`` or ``CXX`` names, or else the usual one."""
+    if os.name == "nt":
+        raise BuildError(
+            "pyshim builds no Fortran or C on Windows: call your compiler yourself, with the library and the modules "
+            "that `pyshim config --library --cflags` names"
+        )
     variable, usual, package = _COMPILERS[language]
     name, *options = shlex.split(os.environ.get(variable, "")) or [usual]
     program = shutil.which(name)

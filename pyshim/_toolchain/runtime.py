@@ -57,7 +57,8 @@ def _start_afresh() -> None:
     _lock, _diversion = threading.RLock(), _Diversion()
 
 
-os.register_at_fork(after_in_child=_start_afresh)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_start_afresh)
 
 
 @contextmanager

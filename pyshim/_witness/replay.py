@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from pyshim._library import Library
 from pyshim._locks import new_lock
 from pyshim._paths import LIBRARY_DIR
 from pyshim._witness.binding import Step
@@ -51,11 +52,13 @@ def _library() -> ctypes.CDLL:
     folder = tempfile.mkdtemp(prefix="pyshim-")
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     # The copy looks beside itself for LAPACK's loader, which finds its own libraries only from its real place.
+    for bundled in LIBRARY_DIR.glob("*openblas.dll"):
+        ctypes.CDLL(str(bundled))
     for backend in LIBRARY_DIR.glob("libg05_backend*"):
         Path(folder, backend.name).symlink_to(backend)
         with suppress(OSError):
             ctypes.CDLL(str(backend))
-    library = ctypes.CDLL(shutil.copy(LIBRARY_DIR / "libg05.so", folder))
+    library = ctypes.CDLL(shutil.copy(Library().path, folder))
     library.erset_(*[ctypes.byref(ctypes.c_int(0))] * 3)
     return library
 

@@ -49,7 +49,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         # The reader has left, as `head` does. Python's own last flush must not complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return _SIGNALLED + signal.SIGPIPE
+        return _SIGNALLED + getattr(signal, "SIGPIPE", 13)
     except KeyboardInterrupt:
         return _SIGNALLED + signal.SIGINT
     except (OSError, ValueError, ImportError) as error:

@@ -7,6 +7,7 @@ LIBRARY_PATH=$(pyshim config --nag-dir) make
 """
 
 import argparse
+import os
 import shlex
 
 from pyshim._library import CMAKE_DIR, PKG_CONFIG_DIR, Library
@@ -25,18 +26,35 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--integer-8", action="store_true", help="for a program with 64-bit default integers")
 
 
+def _for_fc(library: Library) -> tuple[list[str], list[str]]:
+    """Return the flags for compiling, and what the link needs besides. They differ if FC names another compiler."""
+    if not os.environ.get("FC"):
+        return library.compile_flags, []
+    from pyshim._toolchain.compiler import BuildError, find_compiler
+    from pyshim._toolchain.modules import ARCHIVE, rebuilt_modules
+
+    try:
+        compiler = find_compiler()
+    except BuildError:  # a C program needs none
+        return library.compile_flags, []
+    own = rebuilt_modules(compiler, library)
+    flags = [*[f"-I{own}"] * bool(own), *library.c_flags, *[compiler.wide_integers_flag] * library.integer_8]
+    return flags, [str(own / ARCHIVE)] if own else []
+
+
 def execute(options: argparse.Namespace) -> int:
     """Print what was asked for."""
     library = Library(options.integer_8)
     if options.static and not options.libs:
         raise ValueError("--static goes with --libs")
-    flags = library.compile_flags if options.fflags else library.c_flags if options.cflags else []
+    fflags, modules = _for_fc(library) if options.fflags or options.libs else ([], [])
+    flags = fflags if options.fflags else library.c_flags if options.cflags else []
     if options.libs:
-        flags += library.static_link_flags if options.static else library.link_flags
+        flags += [*modules, *(library.static_link_flags if options.static else library.link_flags)]
     answers = [
         (bool(flags), shlex.join(flags)),
         (options.library, library.path),
-        (options.nag_dir, library.alias_dir),
+        (options.nag_dir, options.nag_dir and library.alias_dir),
         (options.pkgconfig_dir, PKG_CONFIG_DIR),
         (options.cmake_dir, CMAKE_DIR),
     ]

@@ -7,42 +7,17 @@ import subprocess
 import sys
 from pathlib import Path
 
-from published import callbacks, cases
+from published import cases, steps
 from trust import isolation
 
-from pyshim._witness.binding import bind
-from pyshim._witness.calling import Program
-
 MATCHES = "matches"
-
-
-def _make(call, program, scope):
-    step = bind(call, scope)
-    ifail = step.argument("ifail")
-    outputs = {name: [] for name in call.printed}
-    for result in program.calls(step):
-        program.check_fences()
-        assert not ifail or "ifail" in outputs or program.arrays[ifail][0] == 0, f"IFAIL = {program.arrays[ifail][0]}"
-        for name, values in outputs.items():
-            values += [result] if name == "result" else program.arrays[scope[name]].tolist()
-    for name, values in outputs.items():
-        _compare(name, values, call.printed[name])
-
-
-def _compare(name, values, words):
-    assert len(words) <= len(values), f"{name} has {len(values)} values, but {len(words)} are expected"
-    for position, (value, word) in enumerate(zip(values, words, strict=False), 1):
-        assert cases.prints_as(value, word), f"{name}({position}) = {value}, not {word}"
 
 
 def _verdict(library, integer_bits, case):
     """A child process makes the calls, so the hidden states of this one stay as they were loaded."""
 
     def check(_name):
-        program, scope = Program(library, integer_bits, vars(callbacks)), {}
-        for number, call in enumerate(case.calls, 1):
-            isolation.step(f"call {number}, {call.routine}")
-            _make(call, program, scope)
+        steps.run(library, integer_bits, case, isolation.step)
 
     return " ".join(" ".join(isolation.faults(check, [case.name])).split()) or MATCHES
 

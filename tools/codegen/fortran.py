@@ -51,7 +51,8 @@ def interface_body(entry: Entry, library: Library, *, any_rank: bool = False) ->
     for argument in (replace(argument, attributes=()) for argument in arguments):
         if any_rank and argument.dimensions:
             body += [declaration(replace(argument, dimensions=("*",)), library)]
-            body += [f"!GCC$ ATTRIBUTES NO_ARG_CHECK :: {argument.name}", f"!DIR$ IGNORE_TKR(R) {argument.name}"]
+            body += [f"!{maker}$ ATTRIBUTES NO_ARG_CHECK :: {argument.name}" for maker in ("GCC", "DEC")]
+            body += [f"!DIR$ IGNORE_TKR(R) {argument.name}"]
         else:
             body += [declaration(argument, library)]
     body += [f"{entry.result.declared} :: {entry.name}"] if entry.result else []

@@ -43,8 +43,11 @@ def _nag_source(library: Library) -> str:
     (row,) = (row for row in MODULES if row.forms == "nag")
     entries = [entry for entry in library.exported if _offers(row, entry)]
     kinds = "integer, parameter :: nag_wp = dp, nag_rp = sp, nag_hp = dp, nag_int = kind(0)"
+    # ifx refuses a name that stands in two ONLY lists.
     renames = [
-        f"use g05_interfaces, only: {e.name}, {name} => {e.name}" for e in entries for name in e.tags("long name")
+        ", ".join([f"use g05_interfaces, only: {e.name}", *(f"{name} => {e.name}" for name in e.tags("long name"))])
+        for e in entries
+        if e.tags("long name")
     ]
     return text_of(
         [
@@ -75,7 +78,7 @@ def _routine_module(routine: forms.Routine, library: Library) -> tuple[list[str]
     lines = [f"use {forms.EXTERNALS}, only: {name}" for name in externals[1:]]
     lines += [f"use {FORMS}, only: {alias} => {name}" for alias, name in routine.aliases.items()]
     lines += [f"use {FORMS}, only: {specifics}", "implicit none", *(f"private :: {name}" for name in unnamed), ""]
-    lines += [f"interface {routine.name}", f"    procedure :: {specifics}", f"end interface {routine.name}"]
+    lines += [f"interface {routine.name}", f"    module procedure {specifics}", f"end interface {routine.name}"]
     return module(f"{routine.name}_int", lines), bodies
 
 

@@ -53,10 +53,18 @@ def _jump(entry: Entry, symbol: str, target: str | None = None, *, gives_way: bo
             declared += f"__attribute__((noinline)) static {result} {slow}({parameters}) {{ {first}{steps}{last} }}\n"
             unusual = "g05_informed_threads || " * forgets + "rounding_is_directed()"
             call = f"if ({unusual}) {leave}{slow}({actual}); else {call}"
+    # Intel's .TRUE. is -1, which gfortran's .NOT. would leave true. The low word of a 64-bit one tells as much.
+    for place, argument in enumerate(entry.arguments):
+        if argument.type == "logical" and argument.intent == "in" and not argument.dimensions:
+            call = f"int64_t truth{place} = *(int32_t *)a{place} != 0; a{place} = &truth{place}; {call}"
     if gives_way:
         chosen = f'((__typeof__(&{body}))g05_later_routine("{symbol}_", (void *){body}, &known))'
         call = f"static void *_Atomic known; {leave}{chosen}({actual});"
-    return f"{declared}{result} {symbol}_({parameters}) {{ {call} }}\n"
+    text = f"{declared}{result} {symbol}_({parameters}) {{ {call} }}\n"
+    # How Intel's and Compaq's compilers spell it there.
+    return (
+        f'{text}#ifdef _WIN32\n{result} {symbol.upper()}({parameters}) __attribute__((alias("{symbol}_")));\n#endif\n'
+    )
 
 
 def jumps(library: Library) -> dict[str, str]:
@@ -107,6 +115,13 @@ def export_list(library: Library) -> str:
     # As patterns, since libg05_i8 lacks them and some linkers refuse a missing name.
     plain = "".join(f"    {routine.name}[_];\n" for routine in OFFERED)
     return f"{{\n  global:\n{_vendor_names(library)}{plain}{modules}    {PRIVATE}*;\n  local: *;\n}};\n"
+
+
+def windows_export_list(library: Library) -> str:
+    """With the names in upper case too."""
+    names = [*(entry.name for entry in library.exported), *(routine.name for routine in OFFERED)]
+    upper = "".join(f"    {name.upper()};\n" for name in names)
+    return export_list(library).replace("  local:", f"{upper}    {PRIVATE.upper()}*;\n  local:")
 
 
 def replaceable_list(library: Library) -> str:

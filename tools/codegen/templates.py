@@ -3,7 +3,7 @@
 A comment ``!! each: KIND ZERO = sp 0.0 | dp 0d0`` repeats the block below it, down to the ``end`` at the same depth,
 once for each row, with the row's words for those in capitals. ``!! or:`` adds rows, and several tables give every
 combination. The other comments above the block go to its last copy. ``COLONS(2)`` is ``:, :``, and
-``procedure :: name_EACH`` lists all the procedures of the file that start so.
+``module procedure name_EACH`` lists all the procedures of the file that start so.
 """
 
 from __future__ import annotations
@@ -39,4 +39,4 @@ def expanded(template: str) -> str:
     def listed(found: re.Match[str]) -> str:
         return found[1] + ", ".join(name for name in names if name.startswith(found[2]))
 
-    return re.sub(r"^( *procedure :: )(\w+_)EACH$", listed, text, flags=re.MULTILINE)
+    return re.sub(r"^( *module procedure )(\w+_)EACH$", listed, text, flags=re.MULTILINE)

@@ -17,7 +17,8 @@ struct page {
     struct labels row_labels, column_labels;
     struct conversion *conversions;
     int *widths;
-    FILE *file;
+    char *text; /* null while the length is being found */
+    size_t length;
     int blanks; /* owed to the line, and dropped at its end */
 };
 
@@ -102,12 +103,24 @@ static int fitting(const struct page *page, int first, int *width)
     return j;
 }
 
+static void append(struct page *page, int blanks, const char *text, size_t length)
+{
+    size_t room = blanks > 0 ? (size_t)blanks : 0;
+    if (page->text) {
+        memset(page->text + page->length, ' ', room);
+        memcpy(page->text + page->length + room, text, length);
+    }
+    page->length += room + length;
+}
+
+static void end_line(struct page *page) { append(page, 0, "\n", 1); }
+
 static void put(struct page *page, const char *text, int width, bool to_left)
 {
     int spare = width - (int)strlen(text);
     page->blanks += to_left ? 0 : spare;
     if (*text) {
-        fprintf(page->file, "%*s%s", page->blanks, "", text);
+        append(page, page->blanks, text, strlen(text));
         page->blanks = 0;
     }
     page->blanks += GAP + (to_left ? spare : 0);
@@ -122,7 +135,7 @@ static void put_row(struct page *page, int i, int first, int last, int indent)
         put(page, i < 0 ? corner(page) : label(page->row_labels, i, room), page->label_width, page->a->row_labels);
     for (int j = first; j < last; j++)
         put(page, i < 0 ? label(page->column_labels, j, room) : cell(page, i, j, room), page->widths[j], false);
-    fputc('\n', page->file);
+    end_line(page);
 }
 
 /* The length of the next line of a title, which `*title` moves past. */
@@ -149,36 +162,19 @@ static void put_page(struct page *page)
         whole = length > whole ? length : whole;
     }
     const int indent = (whole - width) / 2;
-    fputc('\n', page->file);
+    end_line(page);
     for (const char *rest = page->a->title; *rest;) {
         const char *line = rest;
         int length = title_line(&rest);
-        fprintf(page->file, "%*s%.*s\n", length ? (whole - length) / 2 : 0, "", length, line);
+        append(page, length ? (whole - length) / 2 : 0, line, (size_t)length);
+        end_line(page);
     }
     for (int first = 0, last; first < page->columns && page->rows; first = last) {
         last = fitting(page, first, &width);
         if (first)
-            fputc('\n', page->file);
+            end_line(page);
         for (int i = page->column_labels.first == UNLABELLED ? 0 : -1; i < page->rows; i++)
             put_row(page, i, first, last, indent);
-    }
-}
-
-static void put_in_string(struct call *call, struct page *page)
-{
-    char *text = NULL;
-    size_t length;
-    bool ok = (page->file = open_memstream(&text, &length));
-    if (ok) {
-        put_page(page);
-        ok = !ferror(page->file);
-        ok = !fclose(page->file) && ok && text;
-    }
-    if (ok) {
-        *page->a->string = text;
-    } else {
-        free(text);
-        REFUSE(call, IMSLS_OUT_OF_MEMORY, "Memory for the string could not be allocated.");
     }
 }
 
@@ -199,12 +195,18 @@ static void write_matrix(struct call *call, const struct write_matrix *a)
         measure(call, &page);
     if (failed(call))
         return;
-    if (a->string) {
-        put_in_string(call, &page);
-    } else {
-        page.file = call->thread->settings.output && !a->has_write_to_console ? call->thread->settings.output : stdout;
-        flockfile(page.file);
-        put_page(&page);
-        funlockfile(page.file);
+    put_page(&page);
+    if (!(page.text = calloc(page.length + 1, 1))) {
+        REFUSE(call, IMSLS_OUT_OF_MEMORY, "Memory for the string could not be allocated.");
+        return;
     }
+    page.length = 0;
+    put_page(&page);
+    if (a->string) {
+        *a->string = page.text;
+        return;
+    }
+    /* In one call, so that the matrices of two threads do not mix. */
+    fputs(page.text, call->thread->settings.output && !a->has_write_to_console ? call->thread->settings.output : stdout);
+    free(page.text);
 }

@@ -2,7 +2,10 @@
 #ifndef G05_NAG_TYPES_H
 #define G05_NAG_TYPES_H
 
-#ifdef G05_INTEGER_8
+#if defined G05_INTEGER_8 && defined _WIN32
+typedef long long Integer;
+#define NAG_IFMT "lld"
+#elif defined G05_INTEGER_8
 typedef long Integer;
 #define NAG_IFMT "ld"
 #else

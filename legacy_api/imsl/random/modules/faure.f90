@@ -90,7 +90,7 @@ module faure_init_int
     public :: imsl_faure, s_imsl_faure, d_imsl_faure, faure_init
 
     interface faure_init
-        procedure :: start_faure
+        module procedure start_faure
     end interface faure_init
 end module faure_init_int
 
@@ -102,7 +102,7 @@ module faure_next_int
     public :: imsl_faure, s_imsl_faure, d_imsl_faure, faure_next, s_faure_next, d_faure_next
 
     interface faure_next
-        procedure :: s_faure_next, d_faure_next
+        module procedure s_faure_next, d_faure_next
     end interface faure_next
 end module faure_next_int
 
@@ -113,6 +113,6 @@ module faure_free_int
     public :: imsl_faure, s_imsl_faure, d_imsl_faure, faure_free
 
     interface faure_free
-        procedure :: end_faure
+        module procedure end_faure
     end interface faure_free
 end module faure_free_int

@@ -8,7 +8,7 @@ module rand_int
     public :: rand
 
     interface rand
-        procedure :: single_0, single_1, single_2, single_3, double_0, double_1, double_2, double_3
+        module procedure single_0, single_1, single_2, single_3, double_0, double_1, double_2, double_3
     end interface rand
 
 contains

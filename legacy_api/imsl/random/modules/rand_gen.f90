@@ -28,7 +28,7 @@ module rand_gen_int
     end type extras_t
 
     interface rand_gen
-        procedure :: s_rand_gen, d_rand_gen
+        module procedure s_rand_gen, d_rand_gen
     end interface rand_gen
 
 contains

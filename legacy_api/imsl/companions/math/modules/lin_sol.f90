@@ -117,7 +117,7 @@ module lin_sol_gen_int
         s_lin_sol_gen_a_is_sparse = 8, d_lin_sol_gen_a_is_sparse = 8
 
     interface lin_sol_gen
-        procedure :: s_lin_sol_gen, d_lin_sol_gen
+        module procedure s_lin_sol_gen, d_lin_sol_gen
     end interface lin_sol_gen
 end module lin_sol_gen_int
 
@@ -137,6 +137,6 @@ module lin_sol_self_int
         s_lin_sol_self_no_sing_mess = 7, d_lin_sol_self_no_sing_mess = 7
 
     interface lin_sol_self
-        procedure :: s_lin_sol_self, d_lin_sol_self
+        module procedure s_lin_sol_self, d_lin_sol_self
     end interface lin_sol_self
 end module lin_sol_self_int

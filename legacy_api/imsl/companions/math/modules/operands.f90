@@ -13,11 +13,11 @@ module g05_imsl_operands
     end type operand_t
 
     interface take
-        procedure :: take_EACH
+        module procedure take_EACH
     end interface take
 
     interface give
-        procedure :: give_EACH
+        module procedure give_EACH
     end interface give
 
 contains

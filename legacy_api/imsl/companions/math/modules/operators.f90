@@ -10,12 +10,12 @@ module g05_imsl_operators
 
     !! each: OP = x | tx | xt | ix | xi | t | i
     interface operator(.OP.)
-        procedure :: OP_EACH
+        module procedure OP_EACH
     end interface
 
     !! each: OP = eye | diag | diagonals | chol | cond
     interface OP
-        procedure :: OP_EACH
+        module procedure OP_EACH
     end interface OP
 
 contains
