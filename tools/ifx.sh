@@ -22,6 +22,8 @@ done
 printf '#!/bin/sh\nFC=ifx exec pyshim run --integer-8 "%s"\n' "$root/tests/portability/digests.f90" >"$work/run/digests_i8"
 chmod +x "$work/run/digests_i8"
 
-FC=ifx FFLAGS="-fp-model precise" cmake -S tests/portability -B "$work/cmake" -Dg05_DIR="$(pyshim config --cmake-dir)" >/dev/null
+# C must be compiled for the same sysroot.
+CC=x86_64-conda-linux-gnu-gcc FC=ifx FFLAGS="-fp-model precise" cmake -S tests/portability -B "$work/cmake" \
+    -Dg05_DIR="$(pyshim config --cmake-dir)" >/dev/null
 cmake --build "$work/cmake" --parallel 2 >/dev/null
 for way in run flags cmake; do python tests/portability/check_programs.py "$work/$way"; done

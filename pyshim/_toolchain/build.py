@@ -176,7 +176,7 @@ class Build:
             *([str(rebuilt / ARCHIVE)] if rebuilt else []),
         ]
         run_paths = [flag for path in self.request.folders("-L") for flag in run_path(path)]
-        ours = [*self.request.library.plain_lapack, *self.request.library.link_flags]
+        ours = [*self.request.library.plain_lapack, *self.request.library.link_flags, *self.compiler.link_flags]
         ours += ["-lstdc++"] * bool(self.request.fortran and self.request.has_cpp)
         return [*objects, *map(str, self.request.linkable), *self.flags, *run_paths, *ours]
 

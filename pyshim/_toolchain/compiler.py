@@ -80,6 +80,11 @@ class Compiler:
         """What lets fixed form pass column 72."""
         return "-extend-source" if self.is_intel else "-ffixed-line-length-none"
 
+    @property
+    def link_flags(self) -> list[str]:
+        """What it needs to link libg05. Intel's may come with a linker that cannot see gfortran's runtime."""
+        return ["-Wl,--allow-shlib-undefined"] * self.is_intel
+
     def has_wide_integers(self, flags: Sequence[str]) -> bool:
         """Tell whether default integers have 64 bits. Only the compiler knows all the ways to ask for that."""
         return _try(self.command, "-c", "-w", *flags).returncode == 0

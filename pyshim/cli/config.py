@@ -39,7 +39,7 @@ def _for_fc(library: Library) -> tuple[list[str], list[str]]:
         return library.compile_flags, []
     own = rebuilt_modules(compiler, library)
     flags = [*[f"-I{own}"] * bool(own), *library.c_flags, *[compiler.wide_integers_flag] * library.integer_8]
-    return flags, [str(own / ARCHIVE)] if own else []
+    return flags, [*([str(own / ARCHIVE)] if own else []), *compiler.link_flags]
 
 
 def execute(options: argparse.Namespace) -> int:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from support import fortran
+from support import c, fortran
 
 from pyshim._library import Library
 
@@ -31,3 +31,10 @@ def test_the_static_library_for_64_bit_integers(expected, tmp_path):
     library = Library(integer_8=True)
     fortran.execute("gfortran", *library.compile_flags, SOURCE, *library.static_link_flags, cwd=tmp_path)
     assert fortran.execute(tmp_path / "a.out").stdout.splitlines() == expected
+
+
+def test_a_true_of_minus_one_is_true(tmp_path):
+    """As Intel's compiler passes it. The first draws are the vendors' published ones."""
+    printed = c.run(tmp_path, Path(__file__).with_name("spelling.c")).stdout.split()
+    assert [round(float(word), 4) for word in printed[:2]] == [0.7951, 0.9662]
+    assert printed[-1] == "0"

@@ -62,9 +62,8 @@ def _jump(entry: Entry, symbol: str, target: str | None = None, *, gives_way: bo
         call = f"static void *_Atomic known; {leave}{chosen}({actual});"
     text = f"{declared}{result} {symbol}_({parameters}) {{ {call} }}\n"
     # How Intel's and Compaq's compilers spell it there.
-    return (
-        f'{text}#ifdef _WIN32\n{result} {symbol.upper()}({parameters}) __attribute__((alias("{symbol}_")));\n#endif\n'
-    )
+    upper = f'{result} {symbol.upper()}({parameters}) __attribute__((alias("{symbol}_")));'
+    return f"{text}#ifdef _WIN32\n{upper}\n#endif\n"
 
 
 def jumps(library: Library) -> dict[str, str]:
