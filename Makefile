@@ -62,7 +62,7 @@ docs: install
 pin: .venv/needs-test install
 	PYSHIM_PIN=1 .venv/bin/pytest -q tests/promises
 
-# Other compilers, machines and versions; see docs/development.md.
+# Other compilers, machines and versions; see CONTRIBUTING.md.
 test-compilers: install
 	TESTS="$(TESTS)" tools/check_compilers.sh $(COMPILERS)
 

@@ -11,7 +11,7 @@ import pytest
 from support import fortran
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 #: The set-up itself, an hour of dieharder, and what tests/toolchain/test_linking.py and tests/python/test_mpi.py run.
 RUN_ELSEWHERE = re.compile(r"\b(c?make|activate|dieharder|meson|mpifort|mpiexec)\b")
 
@@ -67,3 +67,8 @@ def test_links_lead_to_files_and_headings(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_routine_index_is_current():
+    derived = fortran.execute(sys.executable, "-m", "pyshim", "routines", "--markdown").stdout
+    assert (ROOT / "docs/routines.md").read_text().splitlines() == derived.splitlines(), "run `make docs`"

@@ -204,8 +204,8 @@ def test_the_routine_table(capsys):
 
 def test_the_porting_guide_gives_each_streams_basis():
     guide = (Path(__file__).parents[2] / "docs/porting.md").read_text()
-    rows = re.findall(r"\| (\w+) \| ((?:[A-Z]{2} )+)\|", guide)
-    listed = {f"g05{stem.lower()}f": basis for basis, stems in rows for stem in stems.split()}
+    rows = re.findall(r"\| (\w+) \| ((?:G05[A-Z]{2}F )+)\|", guide)
+    listed = {name.lower(): basis for basis, names in rows for name in names.split()}
     assert listed == {name: row.stream for name, row in routines().items() if row.stream and re.match("g05..f", name)}
 
 
