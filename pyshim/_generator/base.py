@@ -99,6 +99,12 @@ class GeneratorBase(_NumPyGenerator):
         ----------
         state : ndarray of int32
             A STATE from `pyshim.g05.g05kff` or from Fortran. One that would have to be copied is refused.
+
+        Examples
+        --------
+        >>> state = pyshim.g05.g05kff(1, 1, [1762543])
+        >>> pyshim.Generator.from_state(state).random(3).round(4)
+        array([0.6364, 0.1065, 0.746 ])
         """
         _engine.check_state(_arguments.state_array("from_state", state))
         generator = cls.__new__(cls)

@@ -81,8 +81,20 @@ class DiscreteMethods(GeneratorBase):
         ----------
         low, high : int or array_like of ints
             The range, which excludes `high` unless `endpoint` is true. With one argument it starts at 0.
+        size : int or tuple of ints, optional
+            The shape of the result.
         dtype : dtype
             Any integer type, or bool. It changes the range allowed, and not the values.
+        endpoint : bool
+            Whether `high` can be drawn.
+        out : ndarray, optional
+            An array to fill and return.
+
+        Examples
+        --------
+        >>> rng = pyshim.Generator(1)
+        >>> np.unique(rng.integers(1, 6, size=1000, endpoint=True))
+        array([1, 2, 3, 4, 5, 6])
         """
         if high is None:
             low, high = 0, low
@@ -116,7 +128,23 @@ class DiscreteMethods(GeneratorBase):
     def bernoulli(
         self, p: ArrayLike = 0.5, size: Shape | None = None, *, out: NDArray[np.bool_] | None = None
     ) -> NDArray[np.bool_] | bool:
-        """Booleans that are true with probability `p` (G05TBF)."""
+        """Booleans that are true with probability `p` (G05TBF).
+
+        Parameters
+        ----------
+        p : float or array_like
+            From 0 to 1.
+        size : int or tuple of ints, optional
+            The shape of the result.
+        out : ndarray, optional
+            An array to fill and return.
+
+        Examples
+        --------
+        >>> rng, state = pyshim.Generator(1), pyshim.Generator(1).state
+        >>> np.array_equal(rng.bernoulli(0.3, size=9), pyshim.g05.g05tbf(9, 0.3, state))
+        True
+        """
         if size is None and out is None and isinstance(p, float):
             return bool(self._sample("bernoulli", None, None, None, p))
         return self._sample("bernoulli", size, out, np.bool_, p)
@@ -124,7 +152,23 @@ class DiscreteMethods(GeneratorBase):
     def poisson(
         self, lam: ArrayLike = 1.0, size: Shape | None = None, *, out: IntArray | None = None
     ) -> IntArray | int:
-        """Poisson variates with mean `lam`, by inversion (G05TJF)."""
+        """Poisson variates with mean `lam`, by inversion (G05TJF).
+
+        Parameters
+        ----------
+        lam : float or array_like
+            From 0 to 9.2e18. The probability of k is ``lam**k * exp(-lam) / k!``.
+        size : int or tuple of ints, optional
+            The shape of the result.
+        out : ndarray, optional
+            An array to fill and return.
+
+        Examples
+        --------
+        >>> rng, state = pyshim.Generator(1), pyshim.Generator(1).state
+        >>> np.array_equal(rng.poisson(4, size=9), pyshim.g05.g05tjf(3, 9, 4, np.zeros(1), state))
+        True
+        """
         if isinstance(lam, _NUMBER):
             return self._sample("poisson", size, out if out is None else _wide("poisson", out), None, lam)
         means = _arguments.numbers("poisson", "lam", lam, np.float64)
@@ -133,7 +177,25 @@ class DiscreteMethods(GeneratorBase):
     def binomial(
         self, n: ArrayLike, p: ArrayLike, size: Shape | None = None, *, out: IntArray | None = None
     ) -> IntArray | int:
-        """Successes in `n` trials of probability `p`, by inversion (G05TAF)."""
+        """Successes in `n` trials of probability `p`, by inversion (G05TAF).
+
+        Parameters
+        ----------
+        n : int or array_like of ints
+            At least 0.
+        p : float or array_like
+            From 0 to 1.
+        size : int or tuple of ints, optional
+            The shape of the result.
+        out : ndarray, optional
+            An array to fill and return.
+
+        Examples
+        --------
+        >>> rng, state = pyshim.Generator(1), pyshim.Generator(1).state
+        >>> np.array_equal(rng.binomial(20, 0.3, size=9), pyshim.g05.g05taf(3, 9, 20, 0.3, np.zeros(1), state))
+        True
+        """
         if isinstance(n, _NUMBER) and isinstance(p, _NUMBER):
             return self._sample("binomial", size, out if out is None else _wide("binomial", out), None, n, p)
         parameters = {
@@ -161,11 +223,45 @@ class DiscreteMethods(GeneratorBase):
     def negative_binomial(
         self, n: ArrayLike, p: ArrayLike, size: Shape | None = None, *, out: IntArray | None = None
     ) -> IntArray | int:
-        """Failures before `n` successes of probability `p`; `n` need not be whole. G05THF takes 1 - `p`."""
+        """Failures before `n` successes of probability `p`; `n` need not be whole. G05THF takes 1 - `p`.
+
+        Parameters
+        ----------
+        n : float or array_like
+            Above 0.
+        p : float or array_like
+            Above 0 and at most 1. The mean is ``n * (1 - p) / p``.
+        size : int or tuple of ints, optional
+            The shape of the result.
+        out : ndarray, optional
+            An array to fill and return.
+
+        Examples
+        --------
+        >>> rng, state = pyshim.Generator(1), pyshim.Generator(1).state
+        >>> np.array_equal(rng.negative_binomial(5, 0.25, size=9), pyshim.g05.g05thf(3, 9, 5, 0.75, np.zeros(1), state))
+        True
+        """
         return self._sample("negative_binomial", size, _wide("negative_binomial", out), None, n, p)
 
     def geometric(self, p: ArrayLike, size: Shape | None = None, *, out: IntArray | None = None) -> IntArray | int:
-        """Trials up to and including the first success of probability `p`: 1 more than G05TCF in mode 3."""
+        """Trials up to and including the first success of probability `p`: 1 more than G05TCF in mode 3.
+
+        Parameters
+        ----------
+        p : float or array_like
+            Above 0 and at most 1. The mean is ``1 / p``.
+        size : int or tuple of ints, optional
+            The shape of the result.
+        out : ndarray, optional
+            An array to fill and return.
+
+        Examples
+        --------
+        >>> rng, state = pyshim.Generator(1), pyshim.Generator(1).state
+        >>> np.array_equal(rng.geometric(0.25, size=9), pyshim.g05.g05tcf(3, 9, 0.25, np.zeros(1), state) + 1)
+        True
+        """
         if isinstance(p, _NUMBER):
             return self._sample("geometric", size, out if out is None else _wide("geometric", out), None, p)
         chances = _arguments.numbers("geometric", "p", p, np.float64)
@@ -180,11 +276,45 @@ class DiscreteMethods(GeneratorBase):
         *,
         out: IntArray | None = None,
     ) -> IntArray | int:
-        """Good items among `nsample` drawn without replacement from `ngood` + `nbad` < 2**63 (G05TEF)."""
+        """Good items among `nsample` drawn without replacement from `ngood` + `nbad` < 2**63 (G05TEF).
+
+        Parameters
+        ----------
+        ngood, nbad : int or array_like of ints
+            The items of each kind, at least 0. G05TEF takes their total, and `ngood`.
+        nsample : int or array_like of ints
+            From 0 to that total.
+        size : int or tuple of ints, optional
+            The shape of the result.
+        out : ndarray, optional
+            An array to fill and return.
+
+        Examples
+        --------
+        >>> rng, state = pyshim.Generator(1), pyshim.Generator(1).state
+        >>> np.array_equal(rng.hypergeometric(7, 13, 5, size=9), pyshim.g05.g05tef(3, 9, 5, 20, 7, np.zeros(1), state))
+        True
+        """
         return self._sample("hypergeometric", size, _wide("hypergeometric", out), None, ngood, nbad, nsample)
 
     def logseries(self, p: ArrayLike, size: Shape | None = None, *, out: IntArray | None = None) -> IntArray | int:
-        """Variates k >= 1 with probability proportional to ``p**k / k`` (G05TFF in mode 2)."""
+        """Variates k >= 1 with probability proportional to ``p**k / k`` (G05TFF in mode 2).
+
+        Parameters
+        ----------
+        p : float or array_like
+            At least 0 and below 1.
+        size : int or tuple of ints, optional
+            The shape of the result.
+        out : ndarray, optional
+            An array to fill and return.
+
+        Examples
+        --------
+        >>> rng, state = pyshim.Generator(1), pyshim.Generator(1).state
+        >>> np.array_equal(rng.logseries(0.5, size=9), pyshim.g05.g05tff(2, 9, 0.5, np.zeros(200), state))
+        True
+        """
         return self._sample("logseries", size, out if out is None else _wide("logseries", out), None, p)
 
     def discrete(
@@ -196,8 +326,18 @@ class DiscreteMethods(GeneratorBase):
         ----------
         p : 1-D array_like
             The probabilities of `start`, `start` + 1, ... They total 1.
+        size : int or tuple of ints, optional
+            The shape of the result.
+        start : int
+            The least value.
         cumulative : bool
             Whether `p` is the distribution function instead.
+
+        Examples
+        --------
+        >>> x = pyshim.Generator(1).discrete([0.25, 0.75], size=10**6, start=4)
+        >>> print(f"{x.mean():.2f}")
+        4.75
         """
         x = _empty(shape_of("discrete", size), _INT64)
         table = _arguments.converted("discrete", "p", p, np.float64, 1)
@@ -215,6 +355,14 @@ class DiscreteMethods(GeneratorBase):
         pvals : array_like
             The probabilities, along the last axis. As in NumPy, the last outcome takes what the others leave.
             The other axes broadcast with `n`.
+        size : int or tuple of ints, optional
+            The shape of the leading axes, which count the vectors.
+
+        Examples
+        --------
+        >>> rng = pyshim.Generator(1)
+        >>> rng.multinomial(20, [0.2, 0.3, 0.5], size=3).sum(axis=1)
+        array([20, 20, 20])
         """
         trials = _arguments.numbers("multinomial", "n", n, np.int64)
         p = _arguments.numbers("multinomial", "pvals", pvals, np.float64)

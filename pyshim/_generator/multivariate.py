@@ -45,17 +45,29 @@ class MultivariateMethods(GeneratorBase):
         mean : array_like, shape (m,)
         cov : array_like, shape (m, m)
             Symmetric and positive semi-definite; it may be singular.
+        size : int or tuple of ints, optional
+            The shape of the leading axes, which count the vectors.
         check_valid : {"raise", "warn", "ignore"}
             What to do about any other `cov`. The last two use the nearest valid matrix. NumPy's default is "warn".
         tol : float
             The asymmetry or negative eigenvalue, relative to the matrix, that still counts as valid.
         method : {"cholesky", "svd", "eigh"}
             Accepted for NumPy's sake. All three use one Cholesky factorization, which takes singular matrices too.
+        dtype : {float64, float32}
+            float32 rounds the same values.
+        out : ndarray, optional
+            An array to fill and return.
 
         Returns
         -------
         ndarray, shape (*size, m)
             Each component is contiguous in memory, as in Fortran.
+
+        Examples
+        --------
+        >>> x = pyshim.Generator(1).multivariate_normal([0, 0], [[1, 0.5], [0.5, 1]], size=10**6)
+        >>> print(f"{np.cov(x.T)[0, 1]:.2f}")
+        0.50
         """
         routine = "multivariate_normal"
         _models.one_of(routine, "check_valid", check_valid, ("raise", "warn", "ignore"))
@@ -85,6 +97,18 @@ class MultivariateMethods(GeneratorBase):
             Symmetric and positive semi-definite. For df > 2 the covariance is ``shape * df / (df - 2)``.
         df : float
             At least 0.1. Infinity gives the Normal.
+        size : int or tuple of ints, optional
+            The shape of the leading axes, which count the vectors.
+        dtype : {float64, float32}
+            float32 rounds the same values.
+        out : ndarray, optional
+            An array to fill and return.
+
+        Examples
+        --------
+        >>> x = pyshim.Generator(1).multivariate_t([0, 0], np.eye(2), 12, size=10**6)
+        >>> print(f"{x.var():.1f}")
+        1.2
         """
         routine = "multivariate_t"
         df = _covariance.degrees_of_freedom(routine, df)
@@ -93,7 +117,21 @@ class MultivariateMethods(GeneratorBase):
         return self._elliptical(routine, record, df, loc.size, size, dtype, out)
 
     def orthogonal_matrix(self, n: int, size: Shape | None = None) -> FloatArray:
-        """Orthogonal matrices of order `n` from the Haar distribution (G05PXF), in the last two axes."""
+        """Orthogonal matrices of order `n` from the Haar distribution (G05PXF), in the last two axes.
+
+        Parameters
+        ----------
+        n : int
+            The number of rows and of columns.
+        size : int or tuple of ints, optional
+            The shape of the leading axes, which count the matrices.
+
+        Examples
+        --------
+        >>> q = pyshim.Generator(1).orthogonal_matrix(3)
+        >>> np.allclose(q @ q.T, np.eye(3))
+        True
+        """
         n = _models.count("orthogonal_matrix", "n", n, 1)
         result = arrays.destination("orthogonal_matrix", size, None, np.float64, (n, n))
         with self._lock:
@@ -109,6 +147,13 @@ class MultivariateMethods(GeneratorBase):
         ----------
         eigenvalues : array_like, shape (n,)
             None negative. They must sum to n within 1e-5, and are scaled to do so exactly.
+        size : int or tuple of ints, optional
+            The shape of the leading axes, which count the matrices.
+
+        Examples
+        --------
+        >>> np.linalg.eigvalsh(pyshim.Generator(1).correlation_matrix([0.5, 1, 1.5])).round(6)
+        array([0.5, 1. , 1.5])
         """
         routine = "correlation_matrix"
         values = _models.array(routine, "eigenvalues", _centre(routine, "eigenvalues", eigenvalues), least=0)
@@ -125,6 +170,19 @@ class MultivariateMethods(GeneratorBase):
         """Tables of counts with these totals, rows and columns independent (G05PZF), in the last two axes.
 
         The two lists must have the same sum, below 2**53.
+
+        Parameters
+        ----------
+        row_totals, column_totals : 1-D array_like of ints
+            The margins.
+        size : int or tuple of ints, optional
+            The shape of the leading axes, which count the tables.
+
+        Examples
+        --------
+        >>> table = pyshim.Generator(1).two_way_table([6, 4], [3, 3, 4])
+        >>> table.sum(axis=1).tolist(), table.sum(axis=0).tolist()
+        ([6, 4], [3, 3, 4])
         """
         shape = arrays.shape_of("two_way_table", size)
         rows = _arguments.converted("two_way_table", "row_totals", row_totals, np.int64, 1)

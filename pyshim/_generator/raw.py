@@ -28,6 +28,11 @@ class RawMethods(GeneratorBase):
         Notes
         -----
         The Wichmann-Hill engines have no integer of their own, and give the first 32 bits of the uniform.
+
+        Examples
+        --------
+        >>> pyshim.Generator(1, engine="minstd").random_raw(2).tolist()  # powers of 16807
+        [16807, 282475249]
         """
         words: Any = self._sample("random_raw", size, None, None)
         return words % 2**64 if size is None else words.view(np.uint64)

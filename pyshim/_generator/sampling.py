@@ -112,7 +112,22 @@ class SamplingMethods(GeneratorBase):
         return order
 
     def shuffle(self, x: NDArray[Any] | MutableSequence[Any], axis: int = 0) -> None:
-        """Permute an array along `axis`, or a list, in place (G05NCF)."""
+        """Permute an array along `axis`, or a list, in place (G05NCF).
+
+        Parameters
+        ----------
+        x : ndarray or mutable sequence
+            What to permute.
+        axis : int
+            The slices across it move whole.
+
+        Examples
+        --------
+        >>> cards = list(range(5))
+        >>> pyshim.Generator(1).shuffle(cards)
+        >>> cards == pyshim.Generator(1).permutation(5).tolist()
+        True
+        """
         if isinstance(x, np.ndarray):
             if not x.ndim:
                 raise refusal("shuffle", "x has no dimensions, but it must have one to shuffle", ArgumentTypeError)
@@ -137,7 +152,21 @@ class SamplingMethods(GeneratorBase):
             x[place] = item
 
     def permutation(self, x: int | ArrayLike, axis: int = 0) -> NDArray[Any]:
-        """A copy of `x` permuted along `axis`; for an integer, a permutation of ``arange(x)`` (G05NCF)."""
+        """A copy of `x` permuted along `axis`; for an integer, a permutation of ``arange(x)`` (G05NCF).
+
+        Parameters
+        ----------
+        x : int or array_like
+            What to permute.
+        axis : int
+            The slices across it move whole.
+
+        Examples
+        --------
+        >>> rng = pyshim.Generator(1)
+        >>> np.sort(rng.permutation(5))
+        array([0, 1, 2, 3, 4])
+        """
         if isinstance(x, int | np.integer):
             return self._order(int(x))
         array = np.asarray(x)
@@ -145,7 +174,23 @@ class SamplingMethods(GeneratorBase):
         return array.take(self._order(array.shape[axis]), axis)
 
     def permuted(self, x: ArrayLike, axis: int | None = None, out: NDArray[Any] | None = None) -> NDArray[Any]:
-        """A copy of `x` in which each slice along `axis` is permuted by itself; with None, the flattened array is."""
+        """A copy of `x` in which each slice along `axis` is permuted by itself; with None, the flattened array is.
+
+        Parameters
+        ----------
+        x : array_like
+            What to permute.
+        axis : int, optional
+            Elements move only along it.
+        out : ndarray, optional
+            An array of the shape of `x` to fill. It may be `x`.
+
+        Examples
+        --------
+        >>> rng = pyshim.Generator(1)
+        >>> rng.permuted([[1, 2, 3], [10, 20, 30]], axis=1).sum(axis=1)
+        array([ 6, 60])
+        """
         array = np.asarray(x)
         last = -1 if axis is None else _axis("permuted", axis, array)
         if out is not None:
@@ -174,12 +219,24 @@ class SamplingMethods(GeneratorBase):
 
         Parameters
         ----------
+        a : int or array_like
+            The population.
+        size : int or tuple of ints, optional
+            The shape of the result.
         replace : bool
             Whether an element may come again. Without replacement the result is in the order of selection.
         p : 1-D array_like, optional
             The probability of each element. Without replacement, each pick is in proportion to those that are left.
+        axis : int
+            The slices across it are the elements.
         shuffle : bool
             NumPy's option. Random order costs nothing here, so it makes no difference.
+
+        Examples
+        --------
+        >>> rng = pyshim.Generator(1)
+        >>> rng.choice([10, 20, 30], size=4, p=[0, 1, 0])
+        array([20, 20, 20, 20])
         """
         array, count = _population("choice", a, axis)
         shape = shape_of("choice", size)
@@ -212,9 +269,21 @@ class SamplingMethods(GeneratorBase):
 
         Parameters
         ----------
+        a : int or array_like
+            The population; for an integer, ``arange(a)``.
+        size : int
+            At most the size of the population.
         weights : 1-D array_like, optional
             Without weights, the elements keep their order (G05NDF). With them, which need not sum to 1, they come in
             the order of selection (G05NEF).
+        axis : int
+            The slices across it are the elements.
+
+        Examples
+        --------
+        >>> rng, state = pyshim.Generator(1), pyshim.Generator(1).state
+        >>> np.array_equal(rng.sample(20, 5), pyshim.g05.g05ndf(np.arange(20), 5, state))
+        True
         """
         array, count = _population("sample", a, axis)
         wanted = _count_up_to("sample", "size", size, 0, count)
@@ -243,10 +312,18 @@ class SamplingMethods(GeneratorBase):
             They need not sum to 1.
         size : int, optional
             The size of a sample; by default, the number of weights.
+        method : {"multinomial", "systematic", "residual", "stratified"}
+            The first draws independently. The others keep the counts nearer to their means.
         samples : int, optional
             Draw so many samples, one a row.
         counts : bool
             Return how often each position is drawn, instead of the positions in ascending order.
+
+        Examples
+        --------
+        >>> rng = pyshim.Generator(1)
+        >>> rng.resample([1, 3], 8, method="systematic", counts=True).tolist()
+        [2, 6]
         """
         if method not in _SCHEMES:
             raise refusal("resample", f"method = {method!r}, but it must be one of {', '.join(_SCHEMES)}")
@@ -273,6 +350,12 @@ class SamplingMethods(GeneratorBase):
         size : int or mapping
             The number to take for each label, or the total. A total is shared out in proportion, and each share is
             rounded up or down at random, so that all observations are equally likely to be taken.
+
+        Examples
+        --------
+        >>> labels = np.array(list("aabbbb"))
+        >>> labels[pyshim.Generator(1).stratified_sample(labels, 3)].tolist()
+        ['a', 'b', 'b']
         """
         me = "stratified_sample"
         labels, places, sizes = _strata(me, strata)
@@ -295,6 +378,10 @@ class SamplingMethods(GeneratorBase):
 
         Parameters
         ----------
+        n : int
+            The number of observations.
+        k : int
+            The number of groups.
         strata : 1-D array_like, optional
             The label of each observation. Each label is then dealt out evenly too.
 
@@ -302,6 +389,11 @@ class SamplingMethods(GeneratorBase):
         -------
         iterator of (training, validation)
             The positions outside and inside each group, ascending. All the drawing is done by this call.
+
+        Examples
+        --------
+        >>> [(len(training), len(validation)) for training, validation in pyshim.Generator(1).kfold(9, 3)]
+        [(6, 3), (6, 3), (6, 3)]
         """
         n = _count_up_to("kfold", "n", n, 2, 2**60)
         k = _count_up_to("kfold", "k", k, 2, n)
@@ -318,7 +410,21 @@ class SamplingMethods(GeneratorBase):
         return ((np.flatnonzero(groups != fold), np.flatnonzero(groups == fold)) for fold in range(k))
 
     def subsample(self, n: int, training_size: int) -> tuple[IntArray, IntArray]:
-        """Split the positions of `n` observations into a training set and a validation set (G05PWF)."""
+        """Split the positions of `n` observations into a training set and a validation set (G05PWF).
+
+        Parameters
+        ----------
+        n : int
+            The number of observations.
+        training_size : int
+            How many of them go into the first set.
+
+        Examples
+        --------
+        >>> training, validation = pyshim.Generator(1).subsample(10, 7)
+        >>> len(training), len(validation)
+        (7, 3)
+        """
         n = _count_up_to("subsample", "n", n, 1, 2**60)
         kept = _count_up_to("subsample", "training_size", training_size, 0, n)
         order = _positions(n)

@@ -44,6 +44,17 @@ class SplittingMethods(GeneratorBase):
         """New generators of this engine, each seeded from a child `SeedSequence`. This one's stream stays as it is.
 
         They depend on the state that this generator started from and on how many it has spawned, not on its draws.
+
+        Parameters
+        ----------
+        n_children : int
+            How many to make.
+
+        Examples
+        --------
+        >>> children = pyshim.Generator(1).spawn(3)
+        >>> len({child.random() for child in children})
+        3
         """
         count = _count("spawn", "n_children", n_children)
         with self._lock:
@@ -53,6 +64,16 @@ class SplittingMethods(GeneratorBase):
         """Skip `delta` uniforms in place, as if they had been drawn, and return this generator.
 
         The cost grows with the number of digits of `delta`, which may be of any size.
+
+        Parameters
+        ----------
+        delta : int
+            How many to skip, as in G05KJF.
+
+        Examples
+        --------
+        >>> bool(pyshim.Generator(1).advance(1000).random() == pyshim.Generator(1).random(1001)[-1])
+        True
         """
         delta = _count("advance", "delta", delta)
         shift = max((delta & -delta).bit_length() - 1, 0)
@@ -68,6 +89,17 @@ class SplittingMethods(GeneratorBase):
         A jump is 2**96 values for philox, 2**127 for mrg32k3a and 2**128 for mt19937. The engines of shorter period
         jump by its golden section, so that any number of streams are about evenly spread. It warns if the period is too
         short to keep them apart.
+
+        Parameters
+        ----------
+        jumps : int
+            Give each worker its own number.
+
+        Examples
+        --------
+        >>> rng = pyshim.Generator(1)
+        >>> rng.jumped(2).random() == pyshim.Generator(1).advance(2 * 2**96).random()
+        True
         """
         count = _count("jumped", "jumps", jumps)
         twin = self._twin().advance(count * _state.ENGINES[self.engine].jump)._reborn()
@@ -84,6 +116,12 @@ class SplittingMethods(GeneratorBase):
         ----------
         n, k : int
             With 1 <= k <= n. Counting from 1, the stream gets values k + n - 1, k + 2n - 1, and so on.
+
+        Examples
+        --------
+        >>> rng = pyshim.Generator(1, engine="basic")
+        >>> np.array_equal(rng.leapfrog(3, 1).random(4), rng.random(12)[2::3])
+        True
         """
         from pyshim import g05
 
