@@ -60,7 +60,9 @@ foreach name, row : extensions
     'install': true,
   }
   if windows_python == ''
-    py.extension_module(name, row[0], kwargs: settings, install_rpath: origin + row[2], subdir: row[1])
+    # A linker flag, since meson-python 0.20 and older ignore install_rpath.
+    py.extension_module(name, row[0], kwargs: settings, subdir: row[1],
+      link_args: has_run_paths ? ['-Wl,-rpath,' + origin + row[2]] : [])
   else
     shared_library(name, row[0], kwargs: settings, name_prefix: '', name_suffix: 'pyd', install_dir: site_dir / row[1])
   endif

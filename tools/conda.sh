@@ -11,6 +11,7 @@ rm -rf "$work/grammars"
 python tools/requirements.py --run | grep -E 'tree-sitter-(cpp|fortran)' >"$work/grammars.txt"
 python -m pip download -q --no-deps --only-binary :all: -r "$work/grammars.txt" -d "$work/grammars"
 
+rm -rf "$work/output"
 "$work/tool/bin/rattler-build" build --recipe conda/recipe.yaml --channel conda-forge --output-dir "$work/output"
 mkdir -p dist/conda
 cp "$work"/output/*/pyshim-*.conda dist/conda
