@@ -5,7 +5,7 @@ export PATH := $(VENV)/bin:$(PATH)
 # Options for meson, such as -Dinteger8=false, which halves the build.
 MESON_OPTIONS ?=
 
-.PHONY: demo install test lint bench docs pin clean
+.PHONY: demo install test lint bench docs site pin clean
 .PHONY: test-compilers test-flang test-aarch64 test-oldest test-windows test-ifx wheel conda
 .PHONY: test-long test-sanitized install-sanitized
 .NOTPARALLEL:
@@ -51,13 +51,17 @@ lint: .venv/needs-lint .venv/needs-test install
 	.venv/bin/ruff format -q --check .
 	.venv/bin/fortitude check
 	cd build && mypy --config-file ../pyproject.toml -p pyshim
-	.venv/bin/mypy tools
+	cd build && mypy --config-file ../pyproject.toml ../tools
 
 bench: .venv/needs-bench install
 	.venv/bin/python benchmarks/run.py $(SUITES)
 
 docs: install
 	.venv/bin/pyshim routines --markdown > docs/routines.md
+
+site: .venv/needs-test .venv/needs-site install
+	cd tools && ../.venv/bin/python -m manual
+	.venv/bin/mkdocs build
 
 pin: .venv/needs-test install
 	PYSHIM_PIN=1 .venv/bin/pytest -q tests/promises
