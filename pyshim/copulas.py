@@ -157,6 +157,12 @@ class Gaussian(_Elliptical):
     corr : float or array_like, shape (dim, dim)
         One correlation, or a correlation or covariance matrix, which may be singular.
     margins : frozen distribution or sequence of them, optional
+
+    Examples
+    --------
+    >>> u = Gaussian(0.5).sample(pyshim.Generator(1), 10**6)
+    >>> print(f"{np.mean(u.max(axis=1) < 0.5):.2f}")  # 1 / 4 + asin(0.5) / (2 pi)
+    0.33
     """
 
     def __init__(self, corr: ArrayLike, *, margins: _Margins = None) -> None:
@@ -173,6 +179,12 @@ class StudentT(_Elliptical):
     df : float
         The degrees of freedom, at least 0.1.
     margins : frozen distribution or sequence of them, optional
+
+    Examples
+    --------
+    >>> u = StudentT(0.5, df=4).sample(pyshim.Generator(1), 10**6)
+    >>> print(f"{np.mean(u.max(axis=1) < 0.5):.2f}")  # 1 / 4 + asin(0.5) / (2 pi)
+    0.33
     """
 
     def __init__(self, corr: ArrayLike, df: float, *, margins: _Margins = None) -> None:
@@ -209,6 +221,12 @@ class Clayton(_OneParameter):
         At least -1 for pairs, and 1e-6 otherwise. Kendall's tau is ``theta / (theta + 2)``.
     dim : int
     margins : frozen distribution or sequence of them, optional
+
+    Examples
+    --------
+    >>> u = Clayton(1).sample(pyshim.Generator(1), 10**6)
+    >>> print(f"{np.mean(u.max(axis=1) < 0.5):.2f}")  # 1 / (2 + 2 - 1)
+    0.33
     """
 
     _family, _frailty_uniforms, _least_for_pairs = 1, 1, -1.0
@@ -223,6 +241,12 @@ class Frank(_OneParameter):
         Any real for pairs, and at least 1e-6 otherwise.
     dim : int
     margins : frozen distribution or sequence of them, optional
+
+    Examples
+    --------
+    >>> u = Frank(2).sample(pyshim.Generator(1), 10**6)
+    >>> print(f"{np.mean(u.max(axis=1) < 0.5):.2f}")  # -log(1 + expm1(-1)**2 / expm1(-2)) / 2
+    0.31
     """
 
     _family, _frailty_uniforms, _least_for_pairs = 2, 2, -math.inf
@@ -237,6 +261,12 @@ class Gumbel(_OneParameter):
         At least 1. Kendall's tau is ``1 - 1 / theta``.
     dim : int
     margins : frozen distribution or sequence of them, optional
+
+    Examples
+    --------
+    >>> u = Gumbel(3).sample(pyshim.Generator(1), 10**6)
+    >>> print(f"{np.mean(u.max(axis=1) < 0.5):.2f}")  # 0.5 ** 2 ** (1 / 3)
+    0.42
     """
 
     _family, _frailty_uniforms, _least_for_pairs, _least_for_frailty = 3, 2, None, 1.0
@@ -252,6 +282,12 @@ class Plackett(_OneParameter):
     dim : int
         Only 2.
     margins : frozen distribution or sequence of them, optional
+
+    Examples
+    --------
+    >>> u = Plackett(16).sample(pyshim.Generator(1), 10**6)
+    >>> print(f"{np.mean(u.max(axis=1) < 0.5):.2f}")  # the odds ratio is 0.4**2 / 0.1**2
+    0.40
     """
 
     _family, _frailty_uniforms, _least_for_pairs = 4, 0, 0.0

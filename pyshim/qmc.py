@@ -197,6 +197,11 @@ class Sobol(_BinarySequence):
         The year of the direction numbers.
     seed : optional
         SciPy's older name for `rng`.
+
+    Examples
+    --------
+    >>> Sobol(2, scramble=False).random(4).tolist()
+    [[0.0, 0.0], [0.5, 0.5], [0.75, 0.25], [0.25, 0.75]]
     """
 
     MAXDIM = 21201
@@ -228,6 +233,11 @@ class Niederreiter(_BinarySequence):
         The number of dimensions, at most 318.
     scramble, rng, optimization, seed
         As for `Sobol`.
+
+    Examples
+    --------
+    >>> np.sort(np.floor(8 * Niederreiter(2, rng=1).random(8)[:, 1]))  # a point in each eighth
+    array([0., 1., 2., 3., 4., 5., 6., 7.])
     """
 
     MAXDIM = 318
@@ -245,6 +255,11 @@ class Faure(_Sequence):
         Nested uniform scrambling.
     rng, optimization, seed
         As for `Sobol`.
+
+    Examples
+    --------
+    >>> np.sort(np.floor(9 * Faure(3, rng=1).random(9)[:, 2]))  # a point in each ninth
+    array([0., 1., 2., 3., 4., 5., 6., 7., 8.])
     """
 
     MAXDIM = 40

@@ -98,6 +98,12 @@ class ARMA(TimeSeries[FloatArray]):
     mean : float
     variance : float
         That of the Normal innovations e.
+
+    Examples
+    --------
+    >>> x = ARMA(ar=[0.5], variance=3).sample(pyshim.Generator(1), 10**6)
+    >>> print(f"{x.var():.1f}")  # 3 / (1 - 0.5**2)
+    4.0
     """
 
     def __init__(self, ar: ArrayLike = (), ma: ArrayLike = (), *, mean: float = 0.0, variance: float = 1.0) -> None:
@@ -120,6 +126,12 @@ class VARMA(TimeSeries[FloatArray]):
     cov : array_like, shape (k, k)
         The covariance of the Normal innovations. It may be singular.
     mean : float or array_like, shape (k,)
+
+    Examples
+    --------
+    >>> x = VARMA(ar=0.5 * np.eye(2), cov=3 * np.eye(2)).sample(pyshim.Generator(1), 10**6)
+    >>> print(f"{x.var():.1f}")  # 3 / (1 - 0.5**2)
+    4.0
     """
 
     def __init__(self, ar: ArrayLike = (), ma: ArrayLike = (), *, cov: ArrayLike, mean: ArrayLike = 0.0) -> None:
@@ -181,6 +193,12 @@ class GARCH(_Garch):
         ``alpha * (abs(e) + gamma * e)**2`` (G05PEF).
     df : float, optional
         Above 2, for shocks from Student's t in place of the Normal.
+
+    Examples
+    --------
+    >>> e, h = GARCH(0.6, alpha=0.1, beta=0.7).sample(pyshim.Generator(1), 10**6)
+    >>> print(f"{e.var():.1f}")  # 0.6 / (1 - 0.1 - 0.7)
+    3.0
     """
 
     def __init__(
@@ -219,6 +237,12 @@ class EGARCH(_Garch):
         A stationary autoregression.
     df : float, optional
         Above 2, for shocks from Student's t in place of the Normal.
+
+    Examples
+    --------
+    >>> e, h = EGARCH(0.5, alpha=0.1, phi=0.2, beta=0.75).sample(pyshim.Generator(1), 10**6)
+    >>> print(f"{np.log(h).mean():.1f}")  # 0.5 / (1 - 0.75)
+    2.0
     """
 
     def __init__(
@@ -257,6 +281,11 @@ class ExponentialSmoothing(TimeSeries[FloatArray]):
         That of Normal errors.
     residuals : array_like
         Or errors to resample.
+
+    Examples
+    --------
+    >>> ExponentialSmoothing("holt", level=10, level_rate=0.5, trend=2).sample(pyshim.Generator(1), 3)
+    array([12., 14., 16.])
     """
 
     _METHODS = ("single", "brown", "holt", "additive", "multiplicative")

@@ -52,6 +52,10 @@ def save_state(
         Bytes in an integer of the binary formats.
     byteorder : {"=", "<", ">"}
         Of the binary formats: this machine's, little-endian or big-endian.
+
+    Examples
+    --------
+    >>> save_state("job.txt", pyshim.Generator(1))  # for READ (unit, *) STATE
     """
     path = Path(path)
     chosen = _FORMATS.get(path.suffix.lower()) if format is None else format
@@ -134,6 +138,12 @@ def load_state(path: str | os.PathLike[str], index: int | None = None) -> State:
     ------
     G05Error
         If the file is cut short, damaged or of another kind. The message says which.
+
+    Examples
+    --------
+    >>> save_state("job.npy", pyshim.Generator(1))
+    >>> Generator.from_state(load_state("job.npy")).random() == pyshim.Generator(1).random()
+    True
     """
     name = one_line(os.fspath(path))
     try:

@@ -147,6 +147,12 @@ class FractionalBrownianMotion(Versioned):
     ----------
     times : ndarray of shape (steps + 1,)
         The times of a path, from 0.
+
+    Examples
+    --------
+    >>> paths = FractionalBrownianMotion(8, hurst=0.25, duration=4).sample(pyshim.Generator(1), 10**5)
+    >>> print(f"{paths[:, -1].var():.1f}")  # 4 ** 0.5
+    2.0
     """
 
     __module__ = "pyshim.fields"

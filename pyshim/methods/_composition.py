@@ -31,6 +31,13 @@ def composition(rng: Generator, weights: ArrayLike, components: Sequence[Sampler
     Returns
     -------
     ndarray or scalar
+
+    Examples
+    --------
+    >>> parts = [lambda rng, n: rng.normal(0, 1, n), lambda rng, n: rng.normal(4, 1, n)]
+    >>> x = composition(pyshim.Generator(1), [1, 3], parts, 10**6)
+    >>> print(f"{x.mean():.1f}")
+    3.0
     """
     table = GuideTable(weights)
     if len(table) != len(components):

@@ -21,6 +21,11 @@ class Empirical(Versioned):
     ----------
     data : array_like
         Two or more finite observations, in any order. Ties become atoms.
+
+    Examples
+    --------
+    >>> Empirical([0, 10, 30]).ppf([0.25, 0.75])
+    array([ 5., 20.])
     """
 
     __module__ = "pyshim.methods"

@@ -71,6 +71,12 @@ def inversion(
     -------
     ndarray or scalar
         Of the type that `ppf` returns.
+
+    Examples
+    --------
+    >>> x = inversion(pyshim.Generator(1), ppf=np.sqrt, size=10**6)  # F(x) = x**2
+    >>> print(f"{x.mean():.2f}")
+    0.67
     """
     count = count_of(size)
     if not low <= high:
@@ -100,6 +106,12 @@ def antithetic(rng: Generator, ppf: Function | None = None, size: Size = None) -
     Returns
     -------
     first, second : ndarray or scalar
+
+    Examples
+    --------
+    >>> first, second = antithetic(pyshim.Generator(1), size=3)
+    >>> first + second
+    array([1., 1., 1.])
     """
     with all_or_nothing(rng):
         u = rng.random(count_of(size))

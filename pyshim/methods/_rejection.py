@@ -67,6 +67,12 @@ def rejection(
     ------
     EnvelopeError
         If a trial finds the density above the envelope, or on giving up. The generator is left as it was.
+
+    Examples
+    --------
+    >>> x = rejection(pyshim.Generator(1), lambda y: y**2, 1.0, 10**6, ppf=lambda u: u)
+    >>> print(f"{x.mean():.2f}")
+    0.75
     """
     owed = count = count_of(size)
     if (ppf is None) == (proposal is None):

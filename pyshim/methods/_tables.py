@@ -35,6 +35,12 @@ class GuideTable(_Table):
     ----------
     weights : array_like
         Non-negative, one for each outcome. They need not sum to 1.
+
+    Examples
+    --------
+    >>> x = GuideTable([1, 3]).sample(pyshim.Generator(1), 10**6)
+    >>> print(f"{x.mean():.2f}")
+    0.75
     """
 
     __module__ = "pyshim.methods"
@@ -56,6 +62,12 @@ class AliasTable(_Table):
     ----------
     weights : array_like
         Non-negative, one for each outcome. They need not sum to 1.
+
+    Examples
+    --------
+    >>> x = AliasTable([1, 3]).sample(pyshim.Generator(1), 10**6)
+    >>> print(f"{x.mean():.2f}")
+    0.75
     """
 
     __module__ = "pyshim.methods"

@@ -28,6 +28,12 @@ def box_muller(rng: Generator, size: Size = None, *, out: FloatArray | None = No
     Returns
     -------
     ndarray or float
+
+    Examples
+    --------
+    >>> x = box_muller(pyshim.Generator(1), 10**6)
+    >>> print(f"{x.std():.2f}")
+    1.00
     """
     return _draw(rng, "box_muller", size, out)
 
@@ -45,12 +51,24 @@ def polar(rng: Generator, size: Size = None, *, out: FloatArray | None = None) -
     Returns
     -------
     ndarray or float
+
+    Examples
+    --------
+    >>> x = polar(pyshim.Generator(1), 10**6)
+    >>> print(f"{x.std():.2f}")
+    1.00
     """
     return _draw(rng, "polar", size, out)
 
 
 def bernoulli(rng: Generator, p: ArrayLike, size: Size = None, *, out: IntArray | None = None) -> Any:
-    """Draw 1 if ``U <= p``, and otherwise 0. The parameters are as for `binomial_by_sum`."""
+    """Draw 1 if ``U <= p``, and otherwise 0. The parameters are as for `binomial_by_sum`.
+
+    Examples
+    --------
+    >>> np.array_equal(bernoulli(pyshim.Generator(1), 0.3, 9), pyshim.Generator(1).random(9) <= 0.3)
+    True
+    """
     return binomial_by_sum(rng, 1, p, size, out=out)
 
 
@@ -74,6 +92,11 @@ def binomial_by_sum(
     Returns
     -------
     ndarray or int
+
+    Examples
+    --------
+    >>> bool(binomial_by_sum(pyshim.Generator(1), 20, 0.3) == np.sum(pyshim.Generator(1).random(20) <= 0.3))
+    True
     """
     return _draw(rng, "binomial_by_sum", size, out, trials, p)
 
@@ -91,5 +114,11 @@ def poisson_by_product(rng: Generator, lam: ArrayLike, size: Size = None, *, out
     Returns
     -------
     ndarray or int
+
+    Examples
+    --------
+    >>> x = poisson_by_product(pyshim.Generator(1), 1, 10**6)
+    >>> print(f"{np.mean(x == 0):.2f}")  # exp(-1)
+    0.37
     """
     return _draw(rng, "poisson_by_product", size, out, lam)

@@ -83,6 +83,12 @@ def check(source: Source, n: int | None = None, *, progress: bool | None = None)
     Returns
     -------
     Report
+
+    Examples
+    --------
+    >>> report = check(pyshim.Generator(1, engine="randu"))
+    >>> bool(min(result.pvalue for result in report.results) < 1e-10)
+    True
     """
     sample = open_sample(source, n)
     runs = Runs(sample.n)  # First, as it needs the most values, and its refusal should be the one seen.

@@ -27,6 +27,12 @@ def uniformity(
     -------
     CountResult
         Pearson's statistic, on ``cells - 1`` degrees of freedom.
+
+    Examples
+    --------
+    >>> u = pyshim.Generator(1).random(10**5)
+    >>> bool(uniformity(u).pvalue > 0.001), bool(uniformity(u**2).pvalue > 0.001)
+    (True, False)
     """
     return serial(source, n, dimension=1, cells=cells, progress=progress)
 
@@ -55,6 +61,12 @@ def serial(
     -------
     CountResult
         Pearson's statistic, on ``cells ** dimension - 1`` degrees of freedom.
+
+    Examples
+    --------
+    >>> u = pyshim.Generator(1).random(10**5)
+    >>> bool(serial(u).pvalue > 0.001), bool(serial(u.repeat(2)).pvalue > 0.001)
+    (True, False)
     """
     sample = open_sample(source, n)
     tally = Cells(sample.n, dimension, cells)
@@ -74,6 +86,12 @@ def runs_up(source: Source, n: int | None = None, *, progress: bool | None = Non
     -------
     CountResult
         Knuth's quadratic form over ``n - 6``, as in TestU01, on 6 degrees of freedom.
+
+    Examples
+    --------
+    >>> u = pyshim.Generator(1).random(10**5)
+    >>> bool(runs_up(u).pvalue > 0.001), bool(runs_up(np.sort(u)).pvalue > 0.001)
+    (True, False)
     """
     sample = open_sample(source, n)
     tally = Runs(sample.n)
@@ -93,6 +111,12 @@ def kolmogorov_smirnov(source: Source, n: int | None = None, *, progress: bool |
     -------
     Result
         The two-sided distance. It is exact for up to 2^20 values; for more it is low by at most 2^-20.
+
+    Examples
+    --------
+    >>> u = pyshim.Generator(1).random(10**5)
+    >>> bool(kolmogorov_smirnov(u).pvalue > 0.001), bool(kolmogorov_smirnov(u**2).pvalue > 0.001)
+    (True, False)
     """
     sample = open_sample(source, n)
     tally = Distance(sample.n)
@@ -116,6 +140,12 @@ def autocorrelation(
     -------
     CorrelationResult
         The sum of ``(n - lag) * correlation ** 2``, which is chi-square with a degree of freedom for each lag.
+
+    Examples
+    --------
+    >>> u = pyshim.Generator(1).random(10**5)
+    >>> bool(autocorrelation(u).pvalue > 0.001), bool(autocorrelation(u.repeat(2)).pvalue > 0.001)
+    (True, False)
     """
     sample = open_sample(source, n)
     tally = Products(sample.n, lags)

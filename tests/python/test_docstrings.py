@@ -22,7 +22,7 @@ def with_examples():
         for name, owner in list(public.items()):
             if inspect.isclass(owner):
                 public |= {f"{name}.{key}": member for key, member in inspect.getmembers(owner) if key[0] != "_"}
-        for name, member in public.items():
+        for name, member in (public | {"__doc__": module}).items():
             if ">>>" in (text := inspect.getdoc(member) or ""):
                 yield pytest.param(module, text, id=f"{module.__name__}.{name}")
 
