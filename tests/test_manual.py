@@ -72,3 +72,16 @@ def test_links_lead_to_files_and_headings(page):
 def test_the_routine_index_is_current():
     derived = fortran.execute(sys.executable, "-m", "pyshim", "routines", "--markdown").stdout
     assert (ROOT / "docs/routines.md").read_text().splitlines() == derived.splitlines(), "run `make docs`"
+
+
+def test_the_site_lists_every_guide():
+    listed = re.findall(r"docs/\S+\.md", (ROOT / "mkdocs.yml").read_text())
+    assert sorted(listed) == sorted(f"docs/{page.name}" for page in ROOT.glob("docs/*.md"))
+
+
+def test_a_routines_page_has_its_errors_its_method_and_its_other_forms():
+    # In a process of its own, since it changes IMSL's error settings. Every page must be writable.
+    code = "from manual.routine_page import *; print({n: page(r) for n, r in routines().items()}['g05sjf'])"
+    page = fortran.execute(sys.executable, "-B", "-c", code, cwd=ROOT / "tools").stdout
+    for fact in ("| 2 | `On entry, A = -1.0. Constraint: A > 0.`", "Best (1978)", "void g05sjc(", "Generator.gamma("):
+        assert fact in page
