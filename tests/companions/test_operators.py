@@ -179,7 +179,9 @@ def test_bad_input_is_named_and_gives_nan_or_changes_nothing(tmp_path):
     done = run(tmp_path, program("imsl_libraries", statements), *FLAGS)
     expected = [message for _, message in FAULTS + REFUSALS]
     expected += ["N = -2", "could not be allocated", "WARNING  ERROR 1 from LIN_SOL_SELF.  A is too ill-conditioned"]
-    for message, line in zip(expected, done.stderr.splitlines(), strict=True):
+    # The sanitized build notes a refused allocation itself.
+    lines = [line for line in done.stderr.splitlines() if "AddressSanitizer failed to allocate" not in line]
+    for message, line in zip(expected, lines, strict=True):
         assert message in line
     assert done.stdout.split() == ["T"] * len(expected)
 
